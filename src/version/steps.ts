@@ -1,0 +1,92 @@
+import { BumpError, quote } from '../error.ts';
+import { bumpMajor, bumpMinor, bumpPatch, bumpPrerelease, bumpRelease } from './bump.ts';
+import { lte } from './compare.ts';
+import { compose, decompose, hasDevelopmentLabel, isPrerelease, withoutV } from './parts.ts';
+
+export type Level = 'major' | 'minor' | 'patch';
+
+/** One step, named as its flag is: `-m -P rc` is `[{ type: 'minor' }, { type: 'prerelease', value: 'rc' }]`. */
+export type Step =
+  { type: Level | 'release' | 'auto' } | { type: 'label' | 'prerelease' | 'build' | 'set'; value: string };
+
+/** Where the steps lead. */
+export interface Outcome {
+  version: string;
+  /** Still being worked on, so it gets no date and no tag. */
+  development: boolean;
+}
+
+const RAISE: Record<Level, (version: string) => string> = { major: bumpMajor, minor: bumpMinor, patch: bumpPatch };
+
+/** `1.3.0-rc.1` → `1.3.0-rc.2`. The count restarts if an earlier step has `moved` the numbers. */
+function nextPrerelease(version: string, label: string, moved: boolean): string {
+  const { major, minor, patch, prerelease } = decompose(version);
+  const numbered = (count: number): string => compose({ major, minor, patch, prerelease: `${label}.${count}` });
+  if (moved) return numbered(1);
+  if (prerelease === undefined) return bumpPrerelease(version, `${label}.1`);
+
+  const count = prerelease.startsWith(`${label}.`) ? /^\d+/.exec(prerelease.slice(label.length + 1))?.[0] : undefined;
+  if (Number(count) >= Number.MAX_SAFE_INTEGER) {
+    throw new BumpError('limit', `the count in ${version} is at the limit of ${Number.MAX_SAFE_INTEGER}. Use --set.`);
+  }
+  const next = numbered(Number(count ?? 0) + 1);
+  if (lte(next, version) && !/^(dev|snapshot)(\.|$)/i.test(prerelease)) {
+    throw new BumpError('backwards', `${next} would come before ${version}. Raise a number first, or use --set.`);
+  }
+  return next;
+}
+
+/** The release that changes of this level call for. A pre-release's own numbers may be high enough already. */
+function releaseFor(version: string, level: Level): string {
+  const { major, minor, patch, prerelease } = decompose(version);
+  const needed = level === 'major' && major === 0 ? 'minor' : level;
+  const reached = { major: minor === 0 && patch === 0, minor: patch === 0, patch: true }[needed];
+  return bumpRelease(prerelease !== undefined && reached ? version : RAISE[needed](version));
+}
+
+function applyStep(version: string, step: Step, moved: boolean, level: Level | undefined): string {
+  switch (step?.type) {
+    case 'major':
+    case 'minor':
+    case 'patch':
+      return RAISE[step.type](version);
+    case 'release':
+      return bumpRelease(version);
+    case 'label':
+      return bumpPrerelease(version, step.value);
+    case 'prerelease':
+      return nextPrerelease(version, step.value, moved);
+    case 'build':
+      return compose({ ...decompose(version), build: step.value });
+    case 'set':
+      return compose(decompose(withoutV(step.value)));
+    case 'auto':
+      if (level) return releaseFor(version, level);
+      throw new BumpError('usage', '--auto needs a project or a changelog to read. Use --major, --minor or --patch.');
+    default:
+      throw new BumpError('usage', `${quote(JSON.stringify(step))} is no step. Write one like { type: 'minor' }.`);
+  }
+}
+
+/** Applies the steps from left to right; none means `release`. `level` is what an `auto` step stands for. */
+export function applySteps(start: string, steps: readonly Step[], level?: Level): Outcome {
+  let version = steps.length === 0 ? bumpRelease(start) : start;
+  let moved = false;
+  let shipped = false;
+  for (const [index, step] of steps.entries()) {
+    const next = applyStep(version, step, moved, level);
+    const sameNumbers = bumpRelease(next) === bumpRelease(version);
+    // `--auto -P rc` goes on counting where the numbers need not move.
+    if (step.type === 'auto' && sameNumbers && steps[index + 1]?.type === 'prerelease') continue;
+    const exact = step.type === 'prerelease' || step.type === 'set';
+    moved = exact ? !isPrerelease(next) && !sameNumbers : moved || !sameNumbers;
+    shipped = exact || (shipped && step.type !== 'label');
+    version = next;
+  }
+  return { version, development: isPrerelease(version) && (!shipped || hasDevelopmentLabel(version)) };
+}
+
+/** Whether the steps name the version outright, so that the current one does not matter. */
+export function setsVersion(steps: readonly Step[]): boolean {
+  return steps.some((step) => step.type === 'set');
+}
