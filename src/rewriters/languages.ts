@@ -1,0 +1,96 @@
+/** How a source language declares a version. */
+export interface Language {
+  /** Matches one comment. */
+  comment: RegExp;
+  /** Matches one string. */
+  string: RegExp;
+  /**
+   * Declaration shapes, the most trusted first, each with the version in a group named `value`. They are matched
+   * against the source with its comments blanked, and with `_` for the content of each string that is not one word.
+   */
+  shapes: RegExp[];
+}
+
+const either = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'));
+/** A shape in which a quoted version follows. */
+const quoted = (before: RegExp): RegExp =>
+  new RegExp(`(?:${before.source})["'\`](?<value>[^"'\`\\r\\n]*)`, before.flags);
+
+const HASH = /#.*/;
+const SLASHES = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/;
+const DOUBLE = /"[^"\\\n]*(?:\\[\s\S][^"\\\n]*)*"?/;
+const QUOTES = either(DOUBLE, /'[^'\\\n]*(?:\\[\s\S][^'\\\n]*)*'?/);
+const TRIPLE = either(/"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$)/, QUOTES);
+const BACKTICK = either(/`[^`\\]*(?:\\[\s\S][^`\\]*)*`?/, QUOTES);
+const LONG_DOUBLE = /"[^"\\]*(?:\\[\s\S][^"\\]*)*"?/;
+const NOTHING = /(?!)/;
+
+export const LANGUAGES = {
+  lua: {
+    comment: /--\[(?<level>=*)\[[\s\S]*?(?:\]\k<level>\]|$)|--.*/,
+    string: either(/\[(?<equals>=*)\[[\s\S]*?(?:\]\k<equals>\]|$)/, QUOTES),
+    shapes: [quoted(/\b_{0,2}VERSION(?:["']\])?\s*=\s*/), quoted(/\b_{0,2}version_{0,2}(?:["']\])?\s*=\s*/i)],
+  },
+  python: {
+    comment: HASH,
+    string: TRIPLE,
+    shapes: [
+      quoted(/^[ \t]*__version__(?:\s*:[\w .[\]]+)?\s*=\s*(?:\w+\s*=\s*)?/m),
+      quoted(/^(?:VERSION|version)(?:\s*:[\w .[\]]+)?\s*=\s*/m),
+      quoted(/\bsetup\((?:[^()]|\((?:[^()]|\([^()]*\))*\)){0,5000}?\bversion\s*=\s*/),
+    ],
+  },
+  ruby: {
+    comment: either(HASH, /(?<![^\n])=begin[\s\S]*?(?:\n=end|$)/),
+    string: QUOTES,
+    shapes: [quoted(/\bVERSION\s*=\s*/), quoted(/\.version\s*=\s*/), quoted(/\bSTRING\s*=\s*/)],
+  },
+  go: {
+    comment: SLASHES,
+    string: either(/`[^`]*`?/, QUOTES),
+    shapes: [quoted(/(?<![\w.])(?:app|lib)?version(?:[ \t]+string)?\s*=\s*/i)],
+  },
+  javascript: {
+    comment: SLASHES,
+    string: BACKTICK,
+    shapes: [
+      quoted(/\b(?:const|let|var|static|readonly)\s+_{0,2}(?:app_?)?version_{0,2}(?:\s*:\s*string)?\s*=\s*/i),
+      quoted(/\.version\s*=\s*/i),
+      quoted(/(?<![\w-])version["']?\s*:\s*/i),
+    ],
+  },
+  elixir: { comment: HASH, string: TRIPLE, shapes: [quoted(/@version\s+/), quoted(/\bversion:\s*/)] },
+  gradle: {
+    comment: SLASHES,
+    string: TRIPLE,
+    shapes: [
+      quoted(/^(?:project\.)?version\s*(?:=\s*)?/m),
+      quoted(/^(?:allprojects|subprojects)\s*\{[^{}]*?^[ \t]*version\s*(?:=\s*)?/m),
+      quoted(/\bversionName\s*(?:=\s*)?/),
+    ],
+  },
+  properties: {
+    comment: /(?<![^\n])[ \t]*[#!].*/,
+    string: NOTHING,
+    shapes: [/^[ \t]*(?:version|version_?name|(?:project|mod)[._]?version)[ \t]*[=:](?<value>.*)/im],
+  },
+  nix: {
+    comment: either(HASH, /\/\*[\s\S]*?(?:\*\/|$)/),
+    string: either(/''[\s\S]*?(?:''(?![$'\\])|$)/, LONG_DOUBLE),
+    shapes: [quoted(/(?<![\w.-])version\s*[=?]\s*/)],
+  },
+  cmake: {
+    comment: either(/#\[(?<level>=*)\[[\s\S]*?(?:\]\k<level>\]|$)/, HASH),
+    string: LONG_DOUBLE,
+    shapes: [/\bproject\s*\([^()]*?\sVERSION\s+"?(?<value>[^\s")]+)/i],
+  },
+  meson: {
+    comment: HASH,
+    string: TRIPLE,
+    shapes: [quoted(/^project\s*\((?:[^()]|\([^()]*\)){0,5000}?\bversion\s*:\s*/m)],
+  },
+  zon: { comment: /\/\/.*|\\\\.*/, string: DOUBLE, shapes: [quoted(/\.version\s*=\s*/)] },
+  clojure: { comment: /;.*/, string: LONG_DOUBLE, shapes: [quoted(/\(defproject\s+[^\s(]+\s+/)] },
+  // The declaration is itself a comment, so none is blanked.
+  elisp: { comment: NOTHING, string: NOTHING, shapes: [/^;+[ \t]*(?:Package-)?Version[ \t]*:(?<value>.*)/im] },
+} satisfies Record<string, Language>;
