@@ -1,0 +1,117 @@
+import { BumpError, type Notice } from '../error.ts';
+import { applyEdits, type Edit } from '../text/edits.ts';
+import { bumpRelease } from '../version/bump.ts';
+import { gt } from '../version/compare.ts';
+import { invalidVersion, isVersion } from '../version/parts.ts';
+import type { Mention } from '../version/scan.ts';
+import { applySteps, type Level, type Outcome, type Step, setsVersion } from '../version/steps.ts';
+import { hasEntries } from './entries.ts';
+import { checkNewestFirst, findVersion, newestRelease } from './history.ts';
+import { notesOf } from './notes.ts';
+import { type Changelog, readChangelog } from './outline.ts';
+import { openPending, pendingSection } from './pending.ts';
+import { rankOf } from './style/title.ts';
+import { sourceOf, type TransformOptions, transform } from './transform.ts';
+
+/** Decides what a bump means for a changelog. The command and the remark plugin both come through here. */
+
+export interface ChangelogOptions extends TransformOptions {
+  /** Makes a release with no entries an error. */
+  requireNotes?: boolean;
+}
+
+/** The version that the changelog is at, as written: the one in development, or else the newest release. */
+export function currentVersion(log: Changelog): Mention | undefined {
+  const pending = pendingSection(log);
+  const { section, written } =
+    pending?.state === 'development' ? { section: pending, written: pending.versions[0] } : (newestRelease(log) ?? {});
+  return section && written !== undefined
+    ? { version: written, start: section.heading.start, end: section.heading.end }
+    : undefined;
+}
+
+/** Where the steps lead when the changelog is the only target. */
+export function nextVersion(log: Changelog, steps: readonly Step[], level: Level | undefined): Outcome {
+  const pending = pendingSection(log);
+  const current = currentVersion(log);
+  const offset = pending?.heading.start;
+  const written = pending?.state === 'planned' ? pending.versions[0] : undefined;
+  const planned =
+    written === undefined || setsVersion(steps) || findVersion(log.releases, written) ? undefined : rankOf(written);
+  const base = current && isVersion(current.version) ? current.version : undefined;
+  if (base === undefined && !setsVersion(steps) && !planned) {
+    if (current)
+      throw new BumpError(
+        'invalid-version',
+        `${invalidVersion(current.version).message} Or name the release with --set VERSION.`,
+        { offset: current.start },
+      );
+    throw new BumpError('no-version', 'has no release to count from. Name the first one with --set VERSION.', {
+      offset,
+    });
+  }
+
+  const outcome = applySteps(base ?? '0.0.0', steps, level);
+  if (outcome.development && pending && pending.state !== 'development') {
+    const message = `this section already holds what is in development, so ${outcome.version} gets no heading. Release it with --patch, --minor or --major, or name a version file too.`;
+    throw new BumpError('unclear-changelog', message, { offset });
+  }
+  if (!planned || !gt(bumpRelease(planned), bumpRelease(outcome.version))) return outcome;
+  return { ...outcome, version: bumpRelease(planned) + outcome.version.slice(bumpRelease(outcome.version).length) };
+}
+
+/** What a bump makes of a changelog. */
+export interface ChangelogResult {
+  text: string;
+  notes: string;
+  notices: Notice[];
+}
+
+function withPendingSection(text: string): string {
+  const log = readChangelog(text);
+  return log.pending.length > 0 ? text : applyEdits(text, openPending(log));
+}
+
+/** The edits that bring a changelog to `outcome`, with what the user should know. */
+export function planChangelog(
+  log: Changelog,
+  outcome: Outcome,
+  options: ChangelogOptions,
+): { edits: Edit[]; notices: Notice[] } {
+  const { version, development } = outcome;
+  checkNewestFirst(log);
+  const released = findVersion(log.releases, version);
+  if (released) {
+    const message = `${version} is already released. Choose the next version with --patch, --minor, --major or --set.`;
+    throw new BumpError('already-released', message, { offset: released.heading.start });
+  }
+
+  const source = sourceOf(log, pendingSection(log, version), outcome);
+  const notices: Notice[] = [];
+  if (!development && !(source && hasEntries(log, source))) {
+    const message = `${version} has no entries.`;
+    if (options.requireNotes)
+      throw new BumpError('no-notes', `${message} Write one with \`bump add\`.`, { offset: source?.heading.start });
+    notices.push({ level: 'warning', message });
+  }
+  if (!development && source?.state === 'planned' && source.versions[0] !== version) {
+    notices.push({ level: 'note', message: `the planned ${source.versions[0]} is released as ${version}.` });
+  }
+  return { edits: transform(log, outcome, source, options), notices };
+}
+
+/** The new release's notes. Reading them from the result also proves that its heading is one. */
+function readBack(text: string, version: string): string {
+  const log = readChangelog(text);
+  const section = findVersion([...log.pending, ...log.releases], version);
+  if (section) return notesOf(log, section);
+  const message = `a heading for ${version} would not read as a release here. Close any open code block or comment, or write this heading by hand.`;
+  throw new BumpError('unclear-changelog', message);
+}
+
+export function bumpChangelog(log: Changelog, outcome: Outcome, options: ChangelogOptions): ChangelogResult {
+  const { edits, notices } = planChangelog(log, outcome, options);
+  const edited = applyEdits(log.text, edits);
+  const text = options.unreleased && !outcome.development ? withPendingSection(edited) : edited;
+  return { text, notes: outcome.development ? '' : readBack(text, outcome.version), notices };
+}

@@ -1,0 +1,30 @@
+import { type Span, slice } from '../text/edits.ts';
+import type { Move } from './links.ts';
+import { bodyOf, type Changelog, type Section } from './outline.ts';
+import { endsOf, hasVersion } from './style/urls.ts';
+
+/** A line such as `[Full Changelog](…/compare/v1.1.0...main)` at the top or the end of a pending section. */
+export interface CompareLine extends Span {
+  /** The line for the release. */
+  released: string;
+  /** The line for the pending section that stays. */
+  movedOn: string;
+}
+
+export function compareLineOf(log: Changelog, section: Section, { tag }: Move): CompareLine | undefined {
+  const body = bodyOf(log, section).filter(({ kind }) => kind !== 'definition' && kind !== 'html' && kind !== 'rule');
+  for (const block of [body[0], body.at(-1)]) {
+    const line = block?.kind === 'paragraph' ? slice(log.text, block) : '';
+    const [, url = ''] = /^[^\r\n]{0,80}?(https?:[^\s)>]+)[^\s]{0,3}\s*$/.exec(line) ?? [];
+    const ends = endsOf(url);
+    if (!block || !ends || hasVersion(ends.to) || !hasVersion(ends.from)) continue;
+    // The link's text may show the range too.
+    const between = (from: string, to: string): string =>
+      line
+        .split(url)
+        .map((piece) => piece.replace(`${ends.from}...${ends.to}`, () => `${from}...${to}`))
+        .join(ends.between(from, to));
+    return { start: block.start, end: block.end, released: between(ends.from, tag), movedOn: between(tag, ends.to) };
+  }
+  return undefined;
+}

@@ -1,0 +1,64 @@
+import { slice } from '../text/edits.ts';
+import { kindOf } from './categories.ts';
+import { type Block, titleOf } from './markdown/blocks.ts';
+import { bodyOf, type Changelog, type Section } from './outline.ts';
+
+/** A block of a section's body, with the part that it plays. */
+export interface Part {
+  block: Block;
+  /** A `filler` says that there is nothing yet. An `aside` is a comment, a rule, an anchor or a definition. */
+  role: 'category' | 'entry' | 'filler' | 'aside';
+  /** A category's title. */
+  title: string;
+  /** The category that it stands under. */
+  parent: Part | undefined;
+  /** For a category: whether any entry stands under it. */
+  used: boolean;
+}
+
+const FILLER =
+  /^[\s*_+(-]*(?:(?:(?:there (?:are|is) )?(?:currently )?(?:nothing|none|no (?:\w+ ){0,2}(?:changes?|entries))(?: (?:yet|here|new|so far|for now|currently|to report|unreleased|changed|at the moment))*|n\/?a|tb[ad]|todo|empty|placeholder|(?:your|add|put) [\w ]{1,30} here|…)[\s.!*_)]*|\.{3}\s*)?$/i;
+const ASIDE = /^\s*(?:<!--[\s\S]*-->|<a (?:name|id)=[^<>]*>\s*(?:<\/a>)?|\[[^\]]*\]: # .*)\s*$/;
+const LABEL = /^(?:\*\*[^*\r\n]+\*\*:?|[^\r\n]+:)\s*$/;
+/** A bold or colon-ended line that serves as a category ranks below every heading. */
+const LABEL_DEPTH = 7;
+
+function roleOf(block: Block, source: string): Part['role'] {
+  if (block.kind === 'heading') return 'category';
+  if (block.kind === 'definition' || block.kind === 'rule' || ASIDE.test(source)) return 'aside';
+  if (source.length > 80) return 'entry';
+  if (FILLER.test(source)) return 'filler';
+  return block.kind === 'paragraph' && LABEL.test(source) && (kindOf(source) || source.startsWith('**'))
+    ? 'category'
+    : 'entry';
+}
+
+export const depthOf = ({ block }: Part): number => (block.kind === 'heading' ? block.depth : LABEL_DEPTH);
+
+/** Sorts a section's blocks into categories, entries and the rest. */
+export function partsOf(log: Changelog, section: Section): Part[] {
+  let category: Part | undefined;
+  return bodyOf(log, section).map((block, index, body) => {
+    const source = slice(log.text, block);
+    let role = roleOf(block, source);
+    // A bold line with no list under it is a sentence.
+    if (role === 'category' && block.kind !== 'heading' && !kindOf(source) && body[index + 1]?.kind !== 'item')
+      role = 'entry';
+    const title =
+      role !== 'category' ? '' : block.kind === 'heading' ? slice(log.text, titleOf(log.text, block)) : source;
+    const part: Part = { block, role, title, parent: category, used: false };
+    if (role === 'category') {
+      while (part.parent && depthOf(part.parent) >= depthOf(part)) part.parent = part.parent.parent;
+      category = part;
+    }
+    for (let above = part.parent; above && role === 'entry'; above = above.parent) above.used = true;
+    return part;
+  });
+}
+
+/** Whether a category heading is itself the entry, as in files that give each change a heading and no list. */
+export const isSentence = ({ title }: Part): boolean => title.split(' ', 5).length > 4;
+
+export function hasEntries(log: Changelog, section: Section): boolean {
+  return partsOf(log, section).some((part) => part.role === 'entry' || isSentence(part));
+}

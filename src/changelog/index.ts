@@ -1,0 +1,11 @@
+// What the layers above need. They load it, and with it remark, only when a run has a changelog.
+export { addEntry } from './add.ts';
+export { bumpChangelog, currentVersion, nextVersion } from './bump.ts';
+export { checkChangelog } from './check.ts';
+export { newChangelog } from './init.ts';
+export { suggestFromEntries } from './level.ts';
+export { tagFromLinks } from './links.ts';
+export { notesOf, sectionNamed } from './notes.ts';
+export { readChangelog } from './outline.ts';
+export { decodeTag } from './style/urls.ts';
+export { yank } from './yank.ts';

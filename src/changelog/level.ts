@@ -1,0 +1,44 @@
+import { slice } from '../text/edits.ts';
+import type { Level } from '../version/steps.ts';
+import { kindOf, levelOf } from './categories.ts';
+import { type Part, partsOf } from './entries.ts';
+import type { Changelog } from './outline.ts';
+import { pendingSection } from './pending.ts';
+
+/** The level that some changes call for, and why. */
+export interface Suggestion {
+  level: Level;
+  reason: string;
+}
+
+/** The most far-reaching of some suggestions; among equals, the first. */
+export function strongest(suggestions: readonly Suggestion[]): Suggestion | undefined {
+  const at = (wanted: Level) => suggestions.find(({ level }) => level === wanted);
+  return at('major') ?? at('minor') ?? at('patch');
+}
+
+/** The headings above an entry, and the label with which it starts, as in `- **Breaking:** …` or `* Enhancements`. */
+function categoriesOf(log: Changelog, entry: Part): string[] {
+  const start = slice(log.text, entry.block).slice(0, 200);
+  const label = /^\s*(?:[-+*]\s+)?\W{0,8}([a-z][a-z ]{1,30})(?:[*_]*[:\]]|\*\*|[\r\n])/i.exec(start)?.[1] ?? '';
+  const kind = kindOf(label);
+  // Under a heading, only a warning overrides it.
+  const titles = kind && (!entry.parent || kind.name === 'Breaking') ? [label] : [];
+  for (let above = entry.parent; above; above = above.parent) titles.push(above.title);
+  return titles;
+}
+
+/** What the pending entries call for, if there are any. */
+export function suggestFromEntries(log: Changelog): Suggestion | undefined {
+  const section = pendingSection(log);
+  const entries = section ? partsOf(log, section).filter(({ role }) => role === 'entry') : [];
+  const titles = [...new Set(entries.flatMap((entry) => categoriesOf(log, entry)))];
+  const suggestions = titles.map((title) => ({
+    level: levelOf(title),
+    reason: `the changelog has entries under ${JSON.stringify(title.trim())}`,
+  }));
+  return (
+    strongest(suggestions) ??
+    (entries.length > 0 ? { level: 'patch', reason: 'the changelog has entries in no category' } : undefined)
+  );
+}

@@ -1,0 +1,158 @@
+import { type Span, shift, slice } from '../text/edits.ts';
+import { gt, lt } from '../version/compare.ts';
+import { parse } from '../version/scan.ts';
+import { releaseBefore } from './history.ts';
+import { titleOf } from './markdown/blocks.ts';
+import { type Definition, normalizeLabel } from './markdown/definitions.ts';
+import type { Changelog, Section } from './outline.ts';
+import { forgeOf } from './style/forges.ts';
+import { readTemplate, swapVersion, type Template } from './style/template.ts';
+import { encodeTag, endsOf, hasVersion, namesVersion, tagIn } from './style/urls.ts';
+
+/** Works out the addresses of a new release from those that the file has. */
+
+/** The address of a section, inline or in a definition. */
+export interface Link {
+  section: Section;
+  url: string;
+  span: Span;
+  definition?: Definition;
+}
+
+/** The tags on either side of a new release, as they stand in addresses. */
+export interface Move {
+  version: string;
+  tag: string;
+  previous?: { version: string; tag: string };
+}
+
+// How far back a linked release still shows the file's present habit.
+const NEIGHBOURS = 5;
+const templates = new WeakMap<Section, Template>();
+
+export function templateOf({ text }: Changelog, section: Section): Template {
+  const template = templates.get(section) ?? readTemplate(slice(text, titleOf(text, section.heading)));
+  templates.set(section, template);
+  return template;
+}
+
+export function linkOf(log: Changelog, section: Section): Link | undefined {
+  const [version] = section.versions;
+  // A heading may have lost its brackets and kept its definition.
+  const bare = version === undefined ? [section.masked, 'unreleased'] : [version, `v${version}`];
+  const { url, label } = section.masked.includes('[') ? templateOf(log, section) : { url: undefined, label: undefined };
+  const definition = url
+    ? undefined
+    : [label ?? '', ...bare].map((name) => log.definitions.get(normalizeLabel(name))).find(Boolean);
+  const span = url ? shift(url, titleOf(log.text, section.heading).start) : definition?.url;
+  return span && { section, url: slice(log.text, span), span, definition };
+}
+
+/** The links of the nearest releases, the nearest first. */
+export function* neighbourLinks(log: Changelog): Generator<Link, void> {
+  for (const section of log.releases.slice(0, NEIGHBOURS)) {
+    const link = linkOf(log, section);
+    if (link) yield link;
+  }
+}
+
+/** A version's tag in the manner of the file's links, if they show one. */
+export function tagFromLinks(log: Changelog, version: string): string | undefined {
+  for (const { url, section } of neighbourLinks(log)) {
+    const [own = ''] = section.versions;
+    const tag = tagIn(url, own);
+    if (tag) return swapVersion(tag.replace(/%2B/gi, '+'), own, version);
+  }
+  const from = endsOf((log.pending[0] && linkOf(log, log.pending[0]))?.url ?? '')?.from ?? '';
+  const named = parse(from);
+  return named && swapVersion(from, named, version);
+}
+
+/** `replaced` is the section whose heading the release takes over. `tagName` is a template with `{version}`. */
+export function planMove(
+  log: Changelog,
+  version: string,
+  replaced: Section | undefined,
+  tagName: string | undefined,
+): Move {
+  const named = (it: string): string | undefined => tagName && encodeTag(tagName.replaceAll('{version}', it));
+  const usual = (it: string): string => tagFromLinks(log, it) ?? named(it) ?? `v${it}`;
+  const move = { version, tag: named(version) ?? usual(version) };
+  const before = releaseBefore(log, version, replaced);
+
+  const from = endsOf((log.pending[0] && linkOf(log, log.pending[0]))?.url ?? '')?.from ?? '';
+  const started = parse(from);
+  // The pending link knows the last tag's spelling, and of any release that got no section.
+  if (before && started && (started === before.written || (gt(started, before.rank) && lt(started, version)))) {
+    return { ...move, previous: { version: started, tag: from } };
+  }
+  if (!before) return move;
+  const tag = tagIn(linkOf(log, before.section)?.url ?? '', before.written) ?? usual(before.written);
+  return { ...move, previous: { version: before.written, tag } };
+}
+
+/** Carries the address of release `own` over to the new one, if the address shows how. */
+export function carryUrl(url: string, own: string, { version, tag, previous }: Move): string | undefined {
+  const ends = endsOf(url);
+  if (ends && namesVersion(ends.from, own) && !namesVersion(ends.to, own) && hasVersion(ends.to))
+    return ends.between(tag, previous?.tag ?? ends.to);
+  if (ends) return ends.between(previous?.tag ?? ends.from, tag);
+  if (!namesVersion(url, own)) return undefined;
+  const ownTag = tagIn(url, own);
+  if (ownTag)
+    return url
+      .split(ownTag)
+      .map((piece) => swapVersion(piece, own, version))
+      .join(tag);
+  // An address of an unknown shape that also holds an older version compares the two.
+  const marked = swapVersion(url, own, '\0');
+  const older = parse(marked.replace(/^\w+:\/\/[^/]*/, ''));
+  return older && previous
+    ? swapVersion(swapVersion(url, own, version), older, previous.version)
+    : swapVersion(url, own, version);
+}
+
+/** The address of the new release. `own` is the link of the pending section that it comes from. */
+export function releaseUrl(log: Changelog, move: Move, own: Link | undefined): string | undefined {
+  const { tag, previous } = move;
+  const pending = own && endsOf(own.url);
+  const [model] = neighbourLinks(log);
+  // A first release had nothing to be compared with, so its link does not show what the second gets.
+  if (model && previous && log.releases.length === 1 && !endsOf(model.url)) {
+    const compared =
+      pending?.between(previous.tag, tag) ??
+      (/\/(releases|tags)\//.test(model.url) ? forgeOf(model.url)?.compare(previous.tag, tag) : undefined);
+    if (compared) return compared;
+  }
+  const carried = model && carryUrl(model.url, model.section.versions[0] ?? '', move);
+  if (carried) return carried;
+  if (pending && (previous || /^[\da-f]{7,40}$/.test(pending.from)))
+    return pending.between(previous?.tag ?? pending.from, tag);
+  const [planned] = own?.section.versions ?? [];
+  const renamed = own && planned && !pending ? carryUrl(own.url, planned, move) : undefined;
+  const forge = forgeOf((own ?? model)?.url ?? '');
+  return renamed ?? (previous && forge?.compare(previous.tag, tag)) ?? forge?.tag(tag);
+}
+
+/** The pending section's address once the release is made. */
+export function movedOnUrl(log: Changelog, url: string, { version, tag, previous }: Move): string {
+  const ends = endsOf(url);
+  if (ends && hasVersion(ends.to) && !hasVersion(ends.from)) return ends.between(ends.from, tag);
+  // A link between two branches is right whatever the release.
+  if (ends) return /\d|^HEAD$/.test(ends.from) || !previous ? ends.between(tag, ends.to) : url;
+  if (previous && namesVersion(url, previous.version)) return swapVersion(url, previous.version, version);
+  // A link to a branch stood in while there was no tag to compare with; after two releases it is a choice.
+  return (log.releases.length < 2 ? forgeOf(url)?.compare(tag, 'HEAD') : undefined) ?? url;
+}
+
+/** The address for a new pending section: what has happened since the newest release. */
+export function headUrl(log: Changelog): string | undefined {
+  const [model] = neighbourLinks(log);
+  const newest = releaseBefore(log, `${Number.MAX_SAFE_INTEGER}.0.0`);
+  if (!model || !newest) return undefined;
+  const tag = tagIn(linkOf(log, newest.section)?.url ?? '', newest.written) ?? tagFromLinks(log, newest.written);
+  if (tag === undefined) return undefined;
+  const forge = forgeOf(model.url);
+  const usual = model.url.includes('/_git/') ? undefined : endsOf(model.url)?.between(tag, 'HEAD');
+  return usual ?? forge?.compare(tag, 'HEAD') ?? forge?.tag('HEAD');
+}

@@ -1,0 +1,31 @@
+import type { Edit } from '../text/edits.ts';
+import { NOWHERE, placeDefinition, writeDefinition } from './definitions.ts';
+import { hasEntries } from './entries.ts';
+import { frame } from './headings.ts';
+import { checkNewestFirst, findVersion } from './history.ts';
+import { headUrl, neighbourLinks, templateOf } from './links.ts';
+import type { Changelog, Section } from './outline.ts';
+import { insertSection } from './transform.ts';
+
+/** The pending section that is to be released next, or as `version`. An empty "Unreleased" yields to a planned one. */
+export function pendingSection(log: Changelog, version?: string): Section | undefined {
+  const [top, next] = log.pending;
+  const named = version === undefined ? undefined : findVersion(log.pending, version);
+  return named ?? (top?.state === 'unreleased' && next && !hasEntries(log, top) ? next : top);
+}
+
+/** The edits that open an "Unreleased" section, bracketed and linked as the releases are. */
+export function openPending(log: Changelog): Edit[] {
+  checkNewestFirst(log);
+  const [top] = log.releases;
+  const template = top && templateOf(log, top);
+  const url = headUrl(log);
+  const bracketed = !template || template.label !== undefined;
+  const title = template?.url && url ? `[Unreleased](${url})` : bracketed ? '[Unreleased]' : 'Unreleased';
+  const [model] = neighbourLinks(log);
+  const defined = bracketed && url !== undefined && !log.definitions.has('UNRELEASED');
+  const placement = defined
+    ? placeDefinition(log, writeDefinition(log, model, 'Unreleased', url), undefined, undefined)
+    : NOWHERE;
+  return insertSection(log, frame(log, top?.heading, title), placement);
+}

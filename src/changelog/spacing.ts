@@ -1,0 +1,56 @@
+import { slice } from '../text/edits.ts';
+import { LINE_END } from '../text/lines.ts';
+import type { Block } from './markdown/blocks.ts';
+import type { Changelog, Section } from './outline.ts';
+import { swapVersion } from './style/template.ts';
+import { namesVersion } from './style/urls.ts';
+
+/** Learns what a file puts between its blocks: blank lines, rules and anchors. */
+
+/** The number of blank lines between `blocks[index]` and the block before it. */
+export function blanksBefore({ text, blocks }: Changelog, index: number): number | undefined {
+  const [before, block] = [blocks[index - 1], blocks[index]];
+  return before && block ? (text.slice(before.end, block.start).match(LINE_END)?.length ?? 1) - 1 : undefined;
+}
+
+/** A line end and so many blank lines. */
+export function gap({ eol }: Changelog, blanks: number | undefined): string {
+  return eol.repeat((blanks ?? 1) + 1);
+}
+
+/** The commonest of some counts; among equals, the first. */
+export function usual(counts: readonly (number | undefined)[]): number | undefined {
+  const known = counts.filter((count) => count !== undefined);
+  const votes = (count: number): number => known.filter((other) => other === count).length;
+  return known.toSorted((a, b) => votes(b) - votes(a))[0];
+}
+
+/** The anchor that stands just above a release's heading and names its version. */
+export function anchorOf(log: Changelog, section: Section): Block | undefined {
+  const block = log.blocks[section.first - 1];
+  const source = block ? slice(log.text, block) : '';
+  return /^<(a |div |!--)[^\r\n]*>\s*$/.test(source) && namesVersion(source, section.versions[0] ?? '\n')
+    ? block
+    : undefined;
+}
+
+/** The new release's anchor and the gap after it, if the nearest release has one. */
+export function newAnchor(log: Changelog, version: string): string {
+  const [model] = log.releases;
+  const anchor = model && anchorOf(log, model);
+  return anchor ? swapVersion(log.text.slice(anchor.start, model.heading.start), model.versions[0] ?? '', version) : '';
+}
+
+/** What goes between the end of one section and the anchor or heading of the next. */
+export function sectionBreak(log: Changelog, heading: string): string {
+  // The top release is no guide when it follows the file's introduction.
+  const below = log.releases.slice(log.pending.length > 0 ? 0 : 1, 4);
+  const starts = below.map((section) => section.first - (anchorOf(log, section) ? 1 : 0));
+  const [first] = starts;
+  if (first !== undefined && starts.slice(0, 2).every((index) => log.blocks[index - 1]?.kind === 'rule')) {
+    const rule = log.text.slice(log.blocks[first - 1]?.start, log.blocks[first]?.start);
+    return gap(log, blanksBefore(log, first - 1) || 1) + rule;
+  }
+  const blanks = usual(starts.map((index) => blanksBefore(log, index))) ?? 1;
+  return gap(log, /^ {0,3}#/.test(heading) ? blanks : blanks || 1);
+}

@@ -1,0 +1,104 @@
+import { applyEdits, contains, type Edit, escapeRegExp, replace, type Span, slice, spanOf } from '../../text/edits.ts';
+import { inlinesOf } from '../markdown/remark.ts';
+import type { WrittenDate } from './date-reader.ts';
+import { blank, HIDDEN, maskUnseen, readSlots, type WrittenVersion, YANKED } from './title.ts';
+
+/** A heading's title as remark reads it: slots for the version, the date and addresses, and literal text between. */
+export interface Template {
+  title: string;
+  masked: string;
+  version?: WrittenVersion;
+  date?: WrittenDate;
+  placeholder?: Span;
+  /** The addresses of its inline links. */
+  urls: Span[];
+  /** The link of its version: an inline address, or the label of a reference. */
+  url?: Span;
+  label?: string;
+}
+
+const ADDRESS = '\ue001';
+
+export function readTemplate(title: string): Template {
+  // Every label is taken to be defined, so that a missing definition shows.
+  const labels = [...title.matchAll(/\[([^[\]]+)\]/g)]
+    .map(([, label = '']) => label)
+    .filter((label) => !YANKED.test(label) && !/^\d{4}-\d/.test(label));
+  const links: (Span & { url?: Span; label?: string })[] = [];
+  let masked = title;
+  for (const inline of inlinesOf(title, labels)) {
+    const { node, start, end, contentEnd } = inline;
+    const tail = { start: contentEnd + 1, end };
+    if (node.type === 'linkReference') {
+      masked = blank(masked, tail);
+      links.push({
+        start,
+        end,
+        label:
+          node.referenceType === 'full' ? title.slice(tail.start + 1, end - 1) : title.slice(start + 1, contentEnd),
+      });
+    } else if (node.type === 'link' && title[start] === '[' && !/^\d{4}-\d/.test(node.url)) {
+      const opening = /^\(\s*<?/.exec(slice(title, tail))?.[0].length ?? 1;
+      const length = title.slice(tail.start + opening, end - 1).search(/[\s>]|$/);
+      const url = { start: tail.start + opening, end: tail.start + opening + length };
+      masked = blank(blank(masked, tail), url, ADDRESS);
+      links.push({ start, end, url });
+    } else if (node.type === 'html' || node.type === 'image') masked = blank(masked, inline);
+  }
+  masked = maskUnseen(masked);
+  const slots = readSlots(masked.replaceAll(ADDRESS, HIDDEN));
+  const { version } = slots;
+  const names = (link: (typeof links)[number]): boolean =>
+    (link.label ?? slice(title, link)).includes(version?.written ?? '');
+  const own = links.find((link) => version && contains(link, version)) ?? links.find(names);
+  return { title, masked, ...slots, urls: links.flatMap(({ url }) => url ?? []), url: own?.url, label: own?.label };
+}
+
+/** Puts one version for another, also where an anchor or a tag spells it `1-2-0`, `1_2_0` or `#120`. */
+export function swapVersion(text: string, from: string, to: string): string {
+  for (const [dot, before] of [
+    ['.', '(?<!\\d\\.?)'],
+    ['-', '(?<!\\d)'],
+    ['_', '(?<!\\d)'],
+    ['', '(?<=#[a-z-]{0,20})'],
+  ] as const) {
+    const pattern = new RegExp(`${before}${escapeRegExp(from.replaceAll('.', dot))}(?!\\.?\\d)`, 'g');
+    if (pattern.test(text)) return text.replace(pattern, () => to.replaceAll('.', dot));
+  }
+  return text;
+}
+
+/** What to put in a template's slots. */
+export interface Filling {
+  version: string;
+  date?: string;
+  /** The new address for one of the template's. */
+  url(old: string, isOwn: boolean): string | undefined;
+  /** Puts link syntax around the version. */
+  wrap?(version: string): string;
+}
+
+/** Fills in a template, less the `cuts`. A slot with nothing to fill it stays as it is. */
+export function fillTemplate(template: Template, filling: Filling, cuts: readonly Edit[] = []): string {
+  const { title, masked, version, label } = template;
+  const dateSlot = template.date ?? template.placeholder;
+  const edits: Edit[] = [];
+  if (version) {
+    const text = slice(title, version).replace(version.written, () => filling.version);
+    edits.push(replace(version, filling.wrap?.(text) ?? text));
+  }
+  if (dateSlot && filling.date !== undefined) edits.push(replace(dateSlot, filling.date));
+  for (const url of template.urls) {
+    const old = slice(title, url);
+    edits.push(replace(url, filling.url(old, url === template.url) ?? old));
+  }
+  for (const match of masked.matchAll(/\ue000+/g)) {
+    const old = slice(title, spanOf(match));
+    let text = version ? swapVersion(old, version.written, filling.version) : old;
+    if (template.date && filling.date) text = text.replaceAll(template.date.text, filling.date);
+    // A label such as `[3]` cannot be carried on, so the version serves as one.
+    edits.push(replace(spanOf(match), text === `[${label}]` ? `[${filling.version}]` : text));
+  }
+  const untouched = ({ start, end }: Span): boolean => !cuts.some((cut) => cut.start < end && start < cut.end);
+  return applyEdits(title, [...cuts, ...edits.filter(untouched)]).trim();
+}

@@ -1,0 +1,107 @@
+import { type Edit, replace, type Span, slice } from '../../text/edits.ts';
+import type { Template } from './template.ts';
+import { wordsOf, YANKED } from './title.ts';
+
+/** Tells the words that every heading has ("Release", "released on") from those of one release (a code name). */
+
+const CLOSERS = /^[\])*_`\ue000\ue001]*/;
+const SEPARATOR = /(?:\s+[-–—/|:·]+|,)?\s*[([*_`\ue000]*$/;
+const GENERIC = /^(?:released?|version|on|at|date|published)$/i;
+
+/** The text before, between and after the slots. With no date, the middle one is empty. */
+function gapsOf({ title, version, date, placeholder }: Template): [Span, Span, Span] {
+  const slots = [version, date ?? placeholder].filter((slot) => slot !== undefined).sort((a, b) => a.start - b.start);
+  const [first = { start: 0, end: 0 }, second] = slots;
+  return [
+    { start: 0, end: first.start },
+    { start: first.end, end: second?.start ?? first.end },
+    { start: (second ?? first).end, end: title.length },
+  ];
+}
+
+/** What a gap says, in a form that is the same for every release of one style. */
+function gapText(template: Template, index: number): string {
+  const gap = gapsOf(template)[index];
+  return gap
+    ? slice(template.masked, gap)
+        .replace(YANKED, '')
+        .replace(/[\ue000\ue001]+/g, '\ue000')
+    : '';
+}
+
+/** Cuts a gap down to what closes the slot before it and opens the one after it. */
+function cutWords(template: Template, gap: Span, isLast: boolean): Edit {
+  const [masked, title] = [slice(template.masked, gap), slice(template.title, gap)];
+  const head = CLOSERS.exec(masked)?.[0].length ?? 0;
+  const open: string[] = [];
+  let closers = '';
+  for (const { 0: mark, index } of masked.slice(head).matchAll(/[([]|[\])][\ue000\ue001]*/g)) {
+    if ('(['.includes(mark)) open.push(mark);
+    else if (open.pop() === undefined) closers += title.slice(head + index, head + index + mark.length);
+  }
+  // Emphasis or a tag that opened before the version closes after the words.
+  const wrapper = /^(\*\*|__|\ue000+)/.exec(template.masked)?.[0];
+  const trailing =
+    isLast && wrapper && head < masked.length && !/[\])]\ue000+[\ue000\ue001]*$/.test(masked)
+      ? /(\*\*|__|\ue000+)$/.exec(masked)?.[0]
+      : undefined;
+  const separator = title.slice(masked.search(SEPARATOR));
+  const tail = isLast
+    ? title.slice(title.length - (trailing?.length ?? 0))
+    : open.every((mark) => separator.includes(mark))
+      ? separator
+      : ` ${open.join('')}`;
+  return replace({ start: gap.start + head, end: gap.end }, closers + tail);
+}
+
+/** The cuts that rid a heading of the words of its own release, judged by the headings of `others` like it. */
+export function cutOneOffWords(template: Template, others: readonly Template[]): Edit[] {
+  return gapsOf(template).flatMap((gap, index) => {
+    const yanked = YANKED.exec(slice(template.masked, gap));
+    const own = gapText(template, index);
+    const words = wordsOf(own);
+    const theirs = others.map((other) => gapText(other, index));
+    if (index === 0) {
+      // A name before the version is the project's, unless each release has another.
+      const varies =
+        words.length > 0 &&
+        theirs.length > 1 &&
+        new Set([own, ...theirs]).size > theirs.length &&
+        theirs.every((text) => wordsOf(text).length > 0);
+      if (!varies) return yanked ? [replace({ start: 0, end: yanked.index + yanked[0].length }, '')] : [];
+      const shared = own
+        .split(/(?<=\s)/)
+        .filter((piece) => theirs.every((text) => text.includes(piece)) && wordsOf(piece).length > 0);
+      return [
+        replace(
+          { start: 0, end: gap.end - (/\[*$/.exec(own)?.[0].length ?? 0) },
+          shared.join('') + (own.endsWith('(') ? '(' : ''),
+        ),
+      ];
+    }
+    const recurs =
+      words.every((word) => GENERIC.test(word)) ||
+      (theirs[0] !== undefined && wordsOf(theirs[0]).join() === words.join());
+    if (!recurs) return [cutWords(template, gap, index === 2)];
+    return yanked
+      ? [replace({ start: gap.start + yanked.index, end: gap.start + yanked.index + yanked[0].length }, '')]
+      : [];
+  });
+}
+
+/** What stands between the version and the date, without link syntax: ` - ` or ` (`. */
+export function separatorOf(template: Template): string {
+  return gapText(template, 1).replace(CLOSERS, '');
+}
+
+/** The words that follow a pending heading's version, such as a code name, without its placeholder. */
+export function ownWords(template: Template): string {
+  const { title, masked, version, placeholder } = template;
+  const start = (version?.end ?? 0) + (CLOSERS.exec(masked.slice(version?.end))?.[0].length ?? 0);
+  const slot = placeholder && placeholder.start >= start ? placeholder : undefined;
+  const before = title.slice(start, slot?.start);
+  const after = slot ? title.slice(slot.end).replace(CLOSERS, '') : '';
+  const words = (slot ? before.replace(SEPARATOR, '') : before) + after;
+  const seen = wordsOf(masked.slice(start, slot?.start) + (slot ? masked.slice(slot.end) : ''));
+  return version && !template.date && seen.some((word) => !GENERIC.test(word)) ? words : '';
+}
