@@ -1,0 +1,20 @@
+export { type RemarkBumpData, type RemarkBumpOptions, remarkBump } from './changelog/plugin.ts';
+export { BumpError, type ErrorCode, type Notice } from './error.ts';
+export { type Applied, type ApplyOptions, applyPlan } from './release/apply.ts';
+export type { FileChange } from './release/disk/write.ts';
+export type { GitPlan } from './release/git/prepare.ts';
+export type { BumpOptions } from './release/options.ts';
+export { type Plan, planBump } from './release/plan.ts';
+export { bumpMajor, bumpMinor, bumpPatch, bumpPrerelease, bumpRelease } from './version/bump.ts';
+export { compare, eq, gt, gte, lt, lte, neq } from './version/compare.ts';
+export {
+  compose,
+  decompose,
+  isPrerelease,
+  isRelease,
+  isVersion,
+  type LooseVersionParts,
+  type VersionParts,
+} from './version/parts.ts';
+export { gparse, parse } from './version/scan.ts';
+export type { Step } from './version/steps.ts';

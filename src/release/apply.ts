@@ -1,0 +1,62 @@
+import { BumpError } from '../error.ts';
+import { type Claim, claim } from './disk/claim.ts';
+import { reasonOf } from './disk/read.ts';
+import { type FileChange, restoreFiles, type Write, writeFiles } from './disk/write.ts';
+import type { Finisher } from './finish.ts';
+import type { Plan } from './plan.ts';
+
+export interface ApplyOptions {
+  /** Aborting takes back what has been done, unless the push has begun. */
+  signal?: AbortSignal;
+}
+
+export interface Applied {
+  /** False if no commit was asked for, or nothing had to change. */
+  committed: boolean;
+}
+
+/** Writes files, then runs what `prepare` gives. If any of it fails, all of it is taken back. */
+export async function transact(
+  files: readonly FileChange[],
+  { signal }: ApplyOptions,
+  prepare?: () => Promise<Finisher>,
+): Promise<Applied> {
+  const interrupted = (): BumpError => new BumpError('interrupted', 'interrupted.');
+  const checkpoint = async (): Promise<void> => {
+    // A signal that came during a write is heard only after the event loop has polled, which takes two turns.
+    for (let turn = 0; turn < 2; turn++) await new Promise((done) => setImmediate(done));
+    if (signal?.aborted) throw interrupted();
+  };
+  const claims = new Map<FileChange, Claim>();
+  try {
+    // In one order, so that two runs cannot each wait for the other.
+    for (const file of files.toSorted((a, b) => (a.realPath < b.realPath ? -1 : 1)))
+      claims.set(file, await claim(file));
+    const writes = files.map((file): Write => ({ ...file, staging: claims.get(file)?.staging ?? '' }));
+    const finisher = await prepare?.();
+    if (signal?.aborted) throw interrupted();
+    writeFiles(writes);
+    try {
+      await checkpoint();
+      return { committed: (await finisher?.finish(checkpoint)) ?? false };
+    } catch (caught) {
+      const error = signal?.aborted
+        ? interrupted()
+        : caught instanceof BumpError
+          ? caught
+          : new BumpError('internal', `${reasonOf(caught)}.`);
+      const outcome = restoreFiles(writes) + ((await finisher?.undo()) ?? '') || ' Everything is as it was.';
+      throw new BumpError(error.code, (error.message + outcome).replace(/\n (?=.*$)/, '\n'));
+    }
+  } finally {
+    for (const { release } of claims.values()) release();
+  }
+}
+
+/** Carries out a plan: all of it or, but for a failed push, none. It is refused if a file has changed since. */
+export async function applyPlan(plan: Plan, options: ApplyOptions = {}): Promise<Applied> {
+  const prepare = async () => (await import('./finish.ts')).prepareFinish(plan, options.signal);
+  const applied = await transact(plan.files, options, plan.git || plan.exec !== null ? prepare : undefined);
+  if (plan.git?.push) await (await import('./git/publish.ts')).push(plan.git, options.signal);
+  return applied;
+}

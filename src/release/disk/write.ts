@@ -1,0 +1,124 @@
+import * as fs from 'node:fs';
+import { dirname } from 'node:path';
+import { BumpError } from '../../error.ts';
+import { type Encoding, encode } from '../../text/encoding.ts';
+import { discard } from './claim.ts';
+import { codeOf, reasonOf } from './read.ts';
+
+/** One file's part in a plan. */
+export interface FileChange {
+  /** Relative to the working folder. */
+  path: string;
+  /** Absolute, with symbolic links followed. */
+  realPath: string;
+  encoding: Encoding;
+  /** `null` for a file that is to be created. */
+  before: string | null;
+  after: string;
+}
+
+/** A change, and where its content may be staged. */
+export interface Write extends FileChange {
+  staging: string;
+}
+
+function using(path: string, flags: string, mode: number, work: (descriptor: number) => void): void {
+  const descriptor = fs.openSync(path, flags, mode);
+  try {
+    work(descriptor);
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function overwrite(path: string, bytes: Buffer): void {
+  using(path, 'r+', 0, (descriptor) => {
+    fs.writeFileSync(descriptor, bytes);
+    fs.ftruncateSync(descriptor, bytes.length);
+  });
+}
+
+/** Makes new content ready, and returns the step that puts it in place. That step is atomic wherever it can be. */
+function stage({ realPath, staging }: Write, bytes: Buffer): () => void {
+  const stats = fs.statSync(realPath, { throwIfNoEntry: false });
+  const inPlace = (): void => overwrite(realPath, bytes);
+  // A rename would slip past the file's own permissions.
+  if (stats) fs.accessSync(realPath, fs.constants.W_OK);
+  // It would also part a file from its other names, and cannot replace a mount.
+  if (stats && (stats.nlink > 1 || stats.dev !== fs.statSync(dirname(realPath)).dev)) return inPlace;
+
+  try {
+    using(staging, 'wx', stats ? 0o600 : 0o666, (descriptor) => {
+      const own = fs.fstatSync(descriptor);
+      if (stats && (own.uid !== stats.uid || own.gid !== stats.gid)) fs.fchownSync(descriptor, stats.uid, stats.gid);
+      fs.writeFileSync(descriptor, bytes);
+      if (stats) fs.fchmodSync(descriptor, stats.mode);
+    });
+  } catch (error) {
+    // Only the file itself can keep an owner or a mode that this user may not give.
+    if (/^fch(own|mod)$/.test((error as NodeJS.ErrnoException).syscall ?? '')) return inPlace;
+    throw error;
+  }
+  return () => {
+    try {
+      fs.renameSync(staging, realPath);
+    } catch (error) {
+      if (codeOf(error) !== 'EBUSY') throw error;
+      inPlace();
+    }
+  };
+}
+
+function holds({ realPath, encoding }: FileChange, text: string | null): boolean {
+  if (!fs.existsSync(realPath)) return text === null;
+  return text !== null && fs.readFileSync(realPath).equals(encode(text, encoding));
+}
+
+/** Gives files their old content again. Returns what to add to the error: nothing, unless one could not be restored. */
+export function restoreFiles(writes: readonly Write[]): string {
+  const failed = writes.filter((write) => {
+    try {
+      if (write.before === null) fs.rmSync(write.realPath, { force: true });
+      else if (!holds(write, write.before)) stage(write, encode(write.before, write.encoding))();
+      return false;
+    } catch {
+      // A write that stops at the same place as the one that it undoes has still undone it.
+      return !holds(write, write.before);
+    } finally {
+      discard(write.staging);
+    }
+  });
+  return failed.length === 0
+    ? ''
+    : ` These could not be restored, so check them: ${failed.map(({ path }) => path).join(', ')}.`;
+}
+
+/** Writes every file or none. All are staged before the first is put in place. */
+export function writeFiles(writes: readonly Write[]): void {
+  const touched: Write[] = [];
+  const attempt = <T>(write: Write, step: () => T): T => {
+    try {
+      return step();
+    } catch (error) {
+      for (const { staging } of writes) discard(staging);
+      const outcome = restoreFiles(touched) || ' No file was changed.';
+      if (error instanceof BumpError) throw new BumpError(error.code, error.message + outcome, { file: write.path });
+      const message = `cannot be written (${reasonOf(error)}). Check the disk, and the permissions of the file and its folder.`;
+      throw new BumpError('write-failed', message + outcome, { file: write.path });
+    }
+  };
+
+  const staged = writes.map((write) => ({
+    write,
+    commit: attempt(write, () => stage(write, encode(write.after, write.encoding))),
+  }));
+  for (const { write, commit } of staged) {
+    attempt(write, () => {
+      if (!holds(write, write.before)) throw new BumpError('conflict', 'has changed since it was read. Run again.');
+      touched.push(write);
+      commit();
+    });
+    discard(write.staging);
+  }
+}

@@ -1,0 +1,63 @@
+import { spawn } from 'node:child_process';
+import { isatty } from 'node:tty';
+
+export interface RunOptions {
+  cwd: string;
+  env?: Record<string, string>;
+  input?: string;
+  signal?: AbortSignal;
+  /** Runs the command line in the system's shell and lets its output through, on standard error. */
+  shell?: boolean;
+}
+
+export interface Finished {
+  ok: boolean;
+  /** How it ended, as in "exit status 1". */
+  ending: string;
+  stdout: string;
+  stderr: string;
+}
+
+/** Runs a program to its end. An abort stops it and whatever it started. */
+export function run(
+  command: string,
+  args: readonly string[],
+  { cwd, env, input, signal, shell }: RunOptions,
+): Promise<Finished> {
+  // With no terminal, nothing may wait for a password, and a group of its own lets one signal reach every child.
+  const unattended = !isatty(0) && !isatty(2);
+  const detached = unattended && signal !== undefined && process.platform !== 'win32';
+  const child = spawn(command, args, {
+    cwd,
+    shell,
+    detached,
+    env: { ...process.env, ...(unattended && { GIT_TERMINAL_PROMPT: '0' }), ...env },
+    stdio: shell ? [isatty(0) ? 0 : 'ignore', 2, 2] : 'pipe',
+  });
+  const [stdout, stderr] = [child.stdout, child.stderr].map((stream) => {
+    const chunks: Buffer[] = [];
+    stream?.on('data', (chunk: Buffer) => chunks.push(chunk));
+    return () => Buffer.concat(chunks).toString();
+  });
+  // A program that ends without reading its input is judged by its status.
+  child.stdin?.on('error', () => {}).end(input);
+
+  const stop = (): void => {
+    try {
+      if (child.pid) process.kill(detached ? -child.pid : child.pid, 'SIGTERM');
+    } catch {}
+  };
+  signal?.addEventListener('abort', stop);
+  return new Promise<Finished>((resolve, reject) => {
+    const finish = (status: number | null, killer: string | null): void =>
+      resolve({
+        ok: status === 0,
+        ending: killer ?? `exit status ${status}`,
+        stdout: stdout?.() ?? '',
+        stderr: stderr?.() ?? '',
+      });
+    child.on('error', reject).on('close', finish);
+    // A child of the child may hold the pipes open.
+    child.on('exit', (status, killer) => signal?.aborted && finish(status, killer));
+  }).finally(() => signal?.removeEventListener('abort', stop));
+}
