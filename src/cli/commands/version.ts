@@ -1,0 +1,47 @@
+import { readSync } from 'node:fs';
+import { BumpError } from '../../error.ts';
+import { decompose, isPrerelease, isVersion, withoutV } from '../../version/parts.ts';
+import { applySteps } from '../../version/steps.ts';
+import { allowOnly, type Invocation } from '../invocation.ts';
+import { printJson, printResult } from '../output.ts';
+
+// Far more than any version, so that the length limit is what refuses a flood.
+const MAX_INPUT_BYTES = 4096;
+
+export const isVersionArgument = (word: string): boolean => word === '-' || isVersion(withoutV(word));
+
+async function readInput(): Promise<string> {
+  const buffer = Buffer.alloc(MAX_INPUT_BYTES);
+  for (let length = 0; ; ) {
+    try {
+      const count = length < buffer.length ? readSync(0, buffer, length, buffer.length - length, null) : 0;
+      if (count === 0) return buffer.toString(buffer[0] === 0xff ? 'utf16le' : 'utf8', 0, length).trim();
+      length += count;
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code !== 'EAGAIN') return buffer.toString('utf8', 0, length).trim();
+      await new Promise((done) => setTimeout(done, 5));
+    }
+  }
+}
+
+/** `bump VERSION`: prints the bumped version. */
+export async function bumpArgument({ words, steps, options }: Invocation): Promise<void> {
+  if (words.length > 1)
+    throw new BumpError('usage', 'a version is bumped on its own. To give files that version, use --set VERSION.');
+  allowOnly(options, ['json', 'dry-run'], 'a version on the command line');
+  const given = words[0] === '-' ? await readInput() : (words[0] ?? '');
+  const previous = withoutV(given);
+  decompose(previous);
+  const { version } = applySteps(previous, steps);
+  if (!options.json) return printResult(given.slice(0, given.length - previous.length) + version);
+  printJson({
+    previous,
+    version,
+    prerelease: isPrerelease(version),
+    files: [],
+    notes: null,
+    tag: null,
+    dryRun: options.dryRun ?? false,
+  });
+}

@@ -1,0 +1,60 @@
+import { BumpError } from '../error.ts';
+import type { Step } from '../version/steps.ts';
+import type { Options } from './parser.ts';
+import { splitArguments } from './split.ts';
+import { COMMANDS, type Command, type CommandName } from './vocabulary.ts';
+
+/** What the user asked for. */
+export interface Invocation {
+  command: CommandName | undefined;
+  /** The command's arguments, or the targets. */
+  words: string[];
+  steps: Step[];
+  options: Options;
+}
+
+const isCommand = (word: string | undefined): word is CommandName =>
+  word !== undefined && Object.hasOwn(COMMANDS, word);
+
+/** Refuses options that have no meaning for `what`, since ignoring one could hide a mistake. */
+export function allowOnly(options: Options, allowed: readonly string[], what: string): void {
+  const flags = Object.keys(options).map((name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`));
+  const stray = flags.find((flag) => flag !== 'quiet' && !allowed.includes(flag));
+  if (stray) throw new BumpError('usage', `--${stray} does not apply to ${what}. Leave it out.`);
+}
+
+function checkCommand(name: CommandName, { words, steps, options }: Invocation): void {
+  const { takes, options: allowed }: Command = COMMANDS[name];
+  const least = takes.split('<').length - 1;
+  const most = takes.includes('..') ? Number.POSITIVE_INFINITY : takes.split(/[<[]/).length - 1;
+  const hint =
+    steps.length > 0
+      ? 'It takes no steps or labels; put -- before text that starts with a hyphen.'
+      : 'Quote text that has spaces.';
+  if (steps.length > 0 || words.length < least || words.length > most) {
+    throw new BumpError(
+      'usage',
+      `usage: ${`bump ${name} ${takes}`.trim()}${words.length < least && steps.length === 0 ? '' : `. ${hint}`}`,
+    );
+  }
+  allowOnly(options, allowed, `bump ${name}`);
+}
+
+export async function readInvocation(args: readonly string[]): Promise<Invocation> {
+  const { steps, words, unquoted, options: flags } = splitArguments(args);
+  // With only targets and steps, yargs need not load.
+  const options = flags.length > 0 ? (await import('./parser.ts')).parseOptions(flags) : {};
+  const [first] = words;
+  const command = unquoted > 0 && isCommand(first) ? first : undefined;
+  const invocation = { command, words: command ? words.slice(1) : words, steps, options };
+  if (options.help || options.version) return invocation;
+
+  const misplaced = command ? undefined : words.slice(0, unquoted).find(isCommand);
+  if (misplaced)
+    throw new BumpError(
+      'usage',
+      `the command ${misplaced} must come first. For a file of that name, write ./${misplaced}.`,
+    );
+  if (command) checkCommand(command, invocation);
+  return invocation;
+}

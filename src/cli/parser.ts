@@ -1,0 +1,89 @@
+import yargs, { type Argv } from 'yargs';
+import { parseDateFormat, parseDay } from '../changelog/style/date-format.ts';
+import { BumpError, quote } from '../error.ts';
+import type { BumpOptions } from '../release/options.ts';
+import { decompose, withoutV } from '../version/parts.ts';
+import { COMMANDS, type Command, FILE_KINDS, type Flag, OPTIONS, STEPS } from './vocabulary.ts';
+
+export interface Options extends Omit<BumpOptions, 'targets' | 'steps' | 'cwd'> {
+  dryRun?: boolean;
+  json?: boolean;
+  quiet?: boolean;
+  help?: boolean;
+  version?: boolean;
+}
+
+const CHECKS: Record<string, (value: string) => unknown> = {
+  date: parseDay,
+  dateFormat: parseDateFormat,
+  from: (value) => decompose(withoutV(value)),
+  as(value) {
+    if (!FILE_KINDS.some((kind) => kind === value))
+      throw new Error(`--as takes ${FILE_KINDS.join(', ')}, not ${quote(value)}.`);
+  },
+};
+
+function createParser(args: readonly string[]): Argv {
+  return yargs(args).scriptName('bump').locale('en').help(false).version(false).exitProcess(false);
+}
+
+/** Reads the options that are no steps. */
+export function parseOptions(args: readonly string[]): Options {
+  // yargs pays for each option that it is told of, and the arguments are known to hold no others.
+  const given = Object.entries<Flag>(OPTIONS).filter(
+    ([name]) => args.includes(`--${name}`) || args.includes(`--no-${name}`),
+  );
+  const declared = given.map(([name, { value }]) => [name, value ? { type: 'string', nargs: 1 } : { type: 'boolean' }]);
+  try {
+    const { _, $0, ...options } = createParser(args)
+      .parserConfiguration({ 'duplicate-arguments-array': false, 'nargs-eats-options': true, 'strip-dashed': true })
+      .options(Object.fromEntries(declared))
+      .fail(false)
+      .parseSync();
+    for (const [name, value] of Object.entries(options)) CHECKS[name]?.(String(value));
+    return options as Options;
+  } catch (error) {
+    throw new BumpError('usage', (error as Error).message);
+  }
+}
+
+const USAGE = `Usage: bump VERSION [steps]       Print the bumped version (- reads stdin)
+       bump FILE... [steps]       Bump these files together
+       bump [DIR] STEPS           Bump the project in a folder
+       bump                       Pick the next version from a list
+       bump COMMAND`;
+
+const EPILOGUE = `Steps apply left to right, and any other --word is a label.
+Exit status: 0 done, 1 refused or failed, 2 wrong usage.`;
+
+const EXAMPLES: [string, string][] = [
+  ['bump 1.2.3-dev --minor', 'Print 1.3.0-dev'],
+  ['bump lamp.fnl CHANGELOG.md', 'Release both, or touch neither'],
+  ['bump -m -P rc -n', 'Preview the next minor candidate'],
+  ['bump --auto --tag --push', 'Release the whole project'],
+];
+
+function describe(parser: Argv, group: string, flags: [string, Flag][]): void {
+  for (const [name, { short, value, help }] of flags) {
+    parser.option(value ? `${name} ${value}` : name, { alias: short, group, describe: help });
+  }
+}
+
+/** The help for one command, or for all of bump. */
+export async function helpText(name: keyof typeof COMMANDS | undefined): Promise<string> {
+  const parser = createParser([]).wrap(80);
+  const options = Object.entries<Flag>(OPTIONS);
+  if (name) {
+    const command: Command = COMMANDS[name];
+    describe(
+      parser,
+      'Options:',
+      options.filter(([option]) => [...command.options, 'quiet', 'help'].includes(option)),
+    );
+    return parser.usage(`Usage: bump ${name} ${command.takes}\n\n${command.help}.`).getHelp();
+  }
+  for (const [word, { takes, help }] of Object.entries(COMMANDS)) parser.command(`${word} ${takes}`.trim(), help);
+  describe(parser, 'Steps:', Object.entries(STEPS));
+  describe(parser, 'Options:', options);
+  return `${USAGE}\n\n${(await parser.usage('').example(EXAMPLES).epilogue(EPILOGUE).getHelp()).trim()}`;
+}
