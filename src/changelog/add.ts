@@ -1,56 +1,14 @@
 import { BumpError, quote } from '../error.ts';
 import { applyEdits, type Edit, insert, replace, slice } from '../text/edits.ts';
 import { likelyMeant } from '../text/typos.ts';
-import { KINDS, kindOf, plainName } from './categories.ts';
-import { type Part, partsOf } from './entries.ts';
-import { frame } from './headings.ts';
-import { listItem } from './list-item.ts';
-import type { Block } from './markdown/blocks.ts';
-import { type Changelog, readChangelog, type Section } from './outline.ts';
+import { frame, isAtx } from './edit/frame.ts';
+import { type Habits, habitsOf, markerOf } from './edit/habits.ts';
+import { listItem } from './edit/list-item.ts';
+import { blanksBefore, gap, removeBlocks, spaceBelow } from './edit/spacing.ts';
+import { KINDS, kindOf, plainName } from './model/categories.ts';
+import { type Part, partsOf } from './model/entries.ts';
+import { type Changelog, readChangelog, type Section } from './model/outline.ts';
 import { openPending, pendingSection } from './pending.ts';
-import { removeBlocks } from './scaffold.ts';
-import { blanksBefore, gap } from './spacing.ts';
-
-/** What the nearest sections show of how entries are written. */
-interface Habits {
-  categories: Part[];
-  marker: string;
-  /** Blank lines after a release's heading, before a category, after it, and between items. */
-  blanks: Record<'afterRelease' | 'beforeCategory' | 'afterCategory' | 'betweenItems', number>;
-}
-
-function markerOf({ text }: Changelog, block: Block | undefined): string | undefined {
-  const match = block?.kind === 'item' ? /^( {0,3}(?:[-+*]|\d+[.)]))( {1,4}(?=\S)|\t)?/.exec(slice(text, block)) : null;
-  return match ? `${match[1]}${match[2] ?? ' '}` : undefined;
-}
-
-function habitsOf(log: Changelog, section: Section): Habits {
-  const sections = [section, ...log.releases.slice(0, 10)];
-  const parts = sections.flatMap((it) =>
-    partsOf(log, it).map((part, index) => ({ part, at: it.first + 1 + index, isFirst: index === 0 })),
-  );
-  const blanks = (test: (part: Part, before: Part | undefined) => boolean, otherwise: number): number => {
-    const found = parts.find(({ part, isFirst }, index) => test(part, isFirst ? undefined : parts[index - 1]?.part));
-    return (found && blanksBefore(log, found.at)) ?? otherwise;
-  };
-  const afterRelease = blanks((part, before) => !before && part.role !== 'aside', 1);
-  const bullet = parts
-    .map(({ part }) => markerOf(log, part.block))
-    .find((marker) => marker !== undefined && !/\d/.test(marker));
-  return {
-    categories: parts.map(({ part }) => part).filter(({ role }) => role === 'category'),
-    marker: bullet ?? '- ',
-    blanks: {
-      afterRelease,
-      beforeCategory: blanks(
-        (part, before) => part.role === 'category' && before?.role === 'entry',
-        Math.min(1, blanksBefore(log, section.end) ?? 1),
-      ),
-      afterCategory: blanks((part, before) => part.block.kind === 'item' && before?.role === 'category', afterRelease),
-      betweenItems: blanks((part, before) => part.block.kind === 'item' && before?.block.kind === 'item', 0),
-    },
-  };
-}
 
 /** The category of that name, or else one of the same kind: "Bug fixes" serves for `fixed`. */
 function findCategory(categories: readonly Part[], name: string): Part | undefined {
@@ -100,40 +58,31 @@ const orderOf = (title: string): number => {
   return kind ? KINDS.indexOf(kind) : KINDS.length;
 };
 
-/** Keeps the block after `offset` from being read as part of what is put there. */
-function spaceBelow(log: Changelog, offset: number): string {
-  const index = log.blocks.findIndex(({ start }) => start > offset);
-  const next = log.blocks[index];
-  const safe = !next || next.kind === 'item' || /^#/.test(slice(log.text, next)) || blanksBefore(log, index) !== 0;
-  return safe ? '' : log.eol;
+function addToCategory(log: Changelog, category: Part, parts: Part[], text: string, habits: Habits): Edit[] {
+  const own = parts.filter(({ parent, role }) => parent === category && (role === 'entry' || role === 'filler'));
+  const entries = own.filter(({ role }) => role === 'entry');
+  const items = entries.filter(({ block }) => block.kind === 'item');
+  const last = items.at(-1) ?? entries.at(-1);
+  const marker = markerOf(log, (last ?? own[0])?.block)?.replace(/\d+/, (number) => String(Number(number) + 1));
+  const item = listItem(text, marker ?? habits.marker, log.eol);
+  const [filler] = last ? [] : own;
+  // "Nothing yet" gives way to the entry. An invitation to contribute does not.
+  if (filler && !/your contribution/i.test(slice(log.text, filler.block))) {
+    return [replace(filler.block, item + spaceBelow(log, filler.block.end))];
+  }
+  const between = items[1] ? blanksBefore(log, items[1].index) : habits.blanks.betweenItems;
+  const blanks = !last ? habits.blanks.afterCategory : items.length > 0 ? between : 1;
+  const { end } = (last ?? category).block;
+  return [insert(end, gap(log, blanks) + item + spaceBelow(log, end))];
 }
 
-function addToCategory(
-  log: Changelog,
-  section: Section,
-  category: Part,
-  parts: Part[],
-  text: string,
-  habits: Habits,
-): Edit[] {
-  const own = parts.filter(({ parent, role }) => parent === category && role !== 'category' && role !== 'aside');
-  const lastItem =
-    own.findLast(({ role, block }) => role === 'entry' && block.kind === 'item') ??
-    own.findLast(({ role }) => role === 'entry');
-  const marker =
-    markerOf(log, (lastItem ?? own[0])?.block)?.replace(/\d+/, (number) => String(Number(number) + 1)) ?? habits.marker;
-  const item = listItem(text, marker, log.eol);
-  const [filler] = own;
-  if (!lastItem && filler && !/your contribution/i.test(slice(log.text, filler.block)))
-    return [replace(filler.block, item + spaceBelow(log, filler.block.end))];
-  const { end, kind } = (lastItem ?? category).block;
-  const items = own.filter(({ block }) => block.kind === 'item');
-  const between =
-    items.length > 1
-      ? blanksBefore(log, log.blocks.indexOf(items[1]?.block ?? category.block, section.first))
-      : habits.blanks.betweenItems;
-  const blanks = !lastItem ? habits.blanks.afterCategory : kind === 'item' ? between : 1;
-  return [insert(end, gap(log, blanks) + item + spaceBelow(log, end))];
+/** The last of the comments, definitions and date lines that belong straight under a section's heading. */
+function lastAttached(log: Changelog, parts: readonly Part[]): Part | undefined {
+  const isFooter = ({ block }: Part): boolean => block.kind === 'definition' && log.releases.length === 0;
+  const stop = parts.findIndex((part) => part.role !== 'aside' || part.block.kind === 'rule' || isFooter(part));
+  const asides = parts.slice(0, stop < 0 ? undefined : stop);
+  // One that leans on the next heading is that heading's.
+  return asides.findLast(({ index }) => blanksBefore(log, index) === 0 || blanksBefore(log, index + 1) !== 0);
 }
 
 function addCategory(
@@ -146,36 +95,23 @@ function addCategory(
 ): Edit[] {
   const heading = writeCategory(log, section, name, habits);
   const group = heading + gap(log, habits.blanks.afterCategory) + listItem(text, habits.marker, log.eol);
-  const fillers = parts.flatMap(({ role, parent }, index) =>
-    role === 'filler' && !parent ? [section.first + 1 + index] : [],
+  const space = (blanks: number, source: string): string => gap(log, isAtx(source) ? blanks : blanks || 1);
+  const fillers = parts.filter(({ role, parent }) => role === 'filler' && !parent);
+  const removals = removeBlocks(
+    log,
+    fillers.map(({ index }) => index),
   );
-  const removals = removeBlocks(log, fillers);
-  const next = parts.findIndex(
+  const next = parts.find(
     (part) => part.role === 'category' && !part.parent && orderOf(part.title) > orderOf(name),
-  );
-  const following = parts[next]?.block;
-  const space = (blanks: number, source: string): string => gap(log, source.startsWith('#') ? blanks : blanks || 1);
-  if (following)
-    return [
-      ...removals,
-      insert(following.start, group + space(habits.blanks.beforeCategory, slice(log.text, following))),
-    ];
+  )?.block;
+  if (next)
+    return [...removals, insert(next.start, group + space(habits.blanks.beforeCategory, slice(log.text, next)))];
 
-  const content = parts.findLast(({ role, parent }) => role !== 'aside' && (role !== 'filler' || parent));
-  // Guidance and the section's own definition stay straight under the heading.
-  const attached = parts
-    .filter(
-      (part, index) =>
-        part.role === 'aside' &&
-        part.block.kind !== 'rule' &&
-        parts.slice(0, index).every(({ role }) => role === 'aside') &&
-        blanksBefore(log, section.first + 1 + index) === 0 &&
-        index < 3,
-    )
-    .at(-1);
+  const content = parts.findLast((part) => part.role !== 'aside' && !fillers.includes(part));
+  const attached = lastAttached(log, parts);
   const { end } = (content ?? attached)?.block ?? section.heading;
   const blanks = content ? habits.blanks.beforeCategory : attached ? 1 : habits.blanks.afterRelease;
-  return [insert(end, space(blanks, heading) + group + spaceBelow(log, end)), ...removals];
+  return [insert(end, space(blanks, heading) + group + spaceBelow(log, fillers.at(-1)?.block.end ?? end)), ...removals];
 }
 
 /** Adds an entry to the pending section, creating the section or the category if need be. */
@@ -197,7 +133,7 @@ export function addEntry(original: Changelog, name: string, text: string): strin
   return applyEdits(
     log.text,
     category
-      ? addToCategory(log, section, category, parts, text, habits)
+      ? addToCategory(log, category, parts, text, habits)
       : addCategory(log, section, name.trim(), parts, text, habits),
   );
 }

@@ -2,16 +2,16 @@ import { BumpError, type Notice } from '../error.ts';
 import { applyEdits, type Edit } from '../text/edits.ts';
 import { bumpRelease } from '../version/bump.ts';
 import { gt } from '../version/compare.ts';
-import { invalidVersion, isVersion } from '../version/parts.ts';
+import { invalidVersion, isPrerelease, isVersion } from '../version/parts.ts';
 import type { Mention } from '../version/scan.ts';
 import { applySteps, type Level, type Outcome, type Step, setsVersion } from '../version/steps.ts';
-import { hasEntries } from './entries.ts';
-import { checkNewestFirst, findVersion, newestRelease } from './history.ts';
+import { type TransformOptions, transform } from './edit/transform.ts';
+import { hasEntries } from './model/entries.ts';
+import { checkNewestFirst, findVersion, newestRelease } from './model/history.ts';
+import { type Changelog, readChangelog, type Section } from './model/outline.ts';
 import { notesOf } from './notes.ts';
-import { type Changelog, readChangelog } from './outline.ts';
 import { openPending, pendingSection } from './pending.ts';
 import { rankOf } from './style/title.ts';
-import { sourceOf, type TransformOptions, transform } from './transform.ts';
 
 /** Decides what a bump means for a changelog. The command and the remark plugin both come through here. */
 
@@ -67,6 +67,14 @@ export interface ChangelogResult {
   notices: Notice[];
 }
 
+/** The section whose entries a version gets: a pending one, or for a final release its own pre-release on top. */
+function sourceOf(log: Changelog, version: string): Section | undefined {
+  const [top] = log.releases;
+  const [written = ''] = top?.versions ?? [];
+  const isOwn = isPrerelease(written) && !isPrerelease(version) && bumpRelease(written) === bumpRelease(version);
+  return pendingSection(log, version) ?? (isOwn ? top : undefined);
+}
+
 function withPendingSection(text: string): string {
   const log = readChangelog(text);
   return log.pending.length > 0 ? text : applyEdits(text, openPending(log));
@@ -86,7 +94,7 @@ export function planChangelog(
     throw new BumpError('already-released', message, { offset: released.heading.start });
   }
 
-  const source = sourceOf(log, pendingSection(log, version), outcome);
+  const source = sourceOf(log, version);
   const notices: Notice[] = [];
   if (!development && !(source && hasEntries(log, source))) {
     const message = `${version} has no entries.`;

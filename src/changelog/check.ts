@@ -2,11 +2,12 @@ import { lineCounter } from '../text/lines.ts';
 import { gt } from '../version/compare.ts';
 import { isRelease } from '../version/parts.ts';
 import { parse } from '../version/scan.ts';
-import { newestRelease } from './history.ts';
-import { type Link, linkOf, templateOf } from './links.ts';
-import type { Changelog, Section } from './outline.ts';
+import { type Link, linkOf, templateOf } from './edit/links.ts';
+import { dateOf } from './model/dateline.ts';
+import { newestRelease } from './model/history.ts';
+import type { Changelog, Section } from './model/outline.ts';
 import { isPossible } from './style/date-reader.ts';
-import { rankOf, readSlots, YANKED } from './style/title.ts';
+import { rankOf, YANKED } from './style/title.ts';
 import { endsOf, hasVersion, namesVersion } from './style/urls.ts';
 
 /** Something that is wrong, whatever the maintainer's taste. */
@@ -25,8 +26,9 @@ export interface Fault {
 function duplicates({ text, pending, releases }: Changelog): Fault[] {
   const lineOf = lineCounter(text);
   const lines = new Map<string, number>();
-  return [...pending, ...releases].flatMap(({ versions: [version], heading }) => {
-    if (version === undefined) return [];
+  return [...pending, ...releases].flatMap(({ versions: [version], heading, masked }) => {
+    // "0.5.0 (beta1)" is a pre-release by another spelling.
+    if (version === undefined || /\b(alpha|beta|rc)\W?\d/i.test(masked.replace(version, ''))) return [];
     const first = lines.get(version);
     if (first === undefined) lines.set(version, lineOf(heading.start));
     return first === undefined
@@ -41,9 +43,10 @@ function duplicates({ text, pending, releases }: Changelog): Fault[] {
   });
 }
 
-function impossibleDates({ releases }: Changelog): Fault[] {
-  return releases.flatMap(({ masked, heading }) => {
-    const { date } = readSlots(masked);
+function impossibleDates(log: Changelog): Fault[] {
+  return log.releases.flatMap((section) => {
+    const { heading } = section;
+    const date = dateOf(log, section);
     return date && !isPossible(date)
       ? [{ rule: 'impossible-date', offset: heading.start, message: `there is no such date as ${date.text}` }]
       : [];

@@ -2,10 +2,10 @@
 export { addEntry } from './add.ts';
 export { bumpChangelog, currentVersion, nextVersion } from './bump.ts';
 export { checkChangelog } from './check.ts';
+export { tagFromLinks } from './edit/links.ts';
 export { newChangelog } from './init.ts';
 export { suggestFromEntries } from './level.ts';
-export { tagFromLinks } from './links.ts';
+export { readChangelog } from './model/outline.ts';
 export { notesOf, sectionNamed } from './notes.ts';
-export { readChangelog } from './outline.ts';
 export { decodeTag } from './style/urls.ts';
 export { yank } from './yank.ts';

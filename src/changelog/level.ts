@@ -1,8 +1,8 @@
 import { slice } from '../text/edits.ts';
 import type { Level } from '../version/steps.ts';
-import { kindOf, levelOf } from './categories.ts';
-import { type Part, partsOf } from './entries.ts';
-import type { Changelog } from './outline.ts';
+import { kindOf, levelOf } from './model/categories.ts';
+import { type Part, partsOf } from './model/entries.ts';
+import type { Changelog } from './model/outline.ts';
 import { pendingSection } from './pending.ts';
 
 /** The level that some changes call for, and why. */

@@ -1,12 +1,12 @@
 import { BumpError, quote } from '../error.ts';
 import { applyEdits, shift, slice } from '../text/edits.ts';
 import { withoutV } from '../version/parts.ts';
-import { partsOf } from './entries.ts';
-import { findVersion, newestRelease } from './history.ts';
+import { removeBlocks } from './edit/spacing.ts';
 import { type Definition, normalizeLabel } from './markdown/definitions.ts';
-import type { Changelog, Section } from './outline.ts';
+import { partsOf } from './model/entries.ts';
+import { findVersion, newestRelease } from './model/history.ts';
+import type { Changelog, Section } from './model/outline.ts';
 import { pendingSection } from './pending.ts';
-import { removeBlocks } from './scaffold.ts';
 
 // An escape, a code span or a comment, in which brackets are text; or else a label that no `(` follows.
 const REFERENCE =
@@ -16,7 +16,7 @@ const REFERENCE =
 export function notesOf(log: Changelog, section: Section): string {
   const { definitions } = log;
   const parts = partsOf(log, section);
-  const from = parts.findIndex(({ block }) => block.kind !== 'definition');
+  const from = parts.findIndex(({ block, role }) => role !== 'aside' || block.kind === 'html');
   const to = parts.findLastIndex(({ role }) => role !== 'aside');
   const kept = parts.slice(from, to + 1).map(({ block }) => block);
   const [first, last] = [kept[0], kept.at(-1)];

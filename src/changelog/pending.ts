@@ -1,11 +1,11 @@
 import type { Edit } from '../text/edits.ts';
-import { NOWHERE, placeDefinition, writeDefinition } from './definitions.ts';
-import { hasEntries } from './entries.ts';
-import { frame } from './headings.ts';
-import { checkNewestFirst, findVersion } from './history.ts';
-import { headUrl, neighbourLinks, templateOf } from './links.ts';
-import type { Changelog, Section } from './outline.ts';
-import { insertSection } from './transform.ts';
+import { NOWHERE, placeDefinition, writeDefinition } from './edit/definitions.ts';
+import { frame } from './edit/frame.ts';
+import { headUrl, neighbourLinks, templateOf } from './edit/links.ts';
+import { insertSection } from './edit/transform.ts';
+import { hasEntries } from './model/entries.ts';
+import { checkNewestFirst, findVersion } from './model/history.ts';
+import type { Changelog, Section } from './model/outline.ts';
 
 /** The pending section that is to be released next, or as `version`. An empty "Unreleased" yields to a planned one. */
 export function pendingSection(log: Changelog, version?: string): Section | undefined {

@@ -8,7 +8,7 @@ import type { Step } from '../version/steps.ts';
 import { bumpChangelog, type ChangelogOptions, currentVersion, nextVersion } from './bump.ts';
 import { suggestFromEntries } from './level.ts';
 import { spanOfNode } from './markdown/remark.ts';
-import { readChangelog } from './outline.ts';
+import { readChangelog } from './model/outline.ts';
 
 export interface RemarkBumpOptions extends ChangelogOptions {
   /** The default is a single `release` step. */

@@ -1,9 +1,9 @@
 import { BumpError } from '../error.ts';
 import { applyEdits, replace, slice } from '../text/edits.ts';
-import { frame } from './headings.ts';
+import { frame } from './edit/frame.ts';
 import { titleOf } from './markdown/blocks.ts';
+import type { Changelog } from './model/outline.ts';
 import { sectionNamed } from './notes.ts';
-import type { Changelog } from './outline.ts';
 import { YANKED } from './style/title.ts';
 
 /** Marks a release's heading `[YANKED]`, unless it is already. */

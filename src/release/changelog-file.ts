@@ -1,7 +1,7 @@
 import { lstatSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { addEntry, newChangelog, notesOf, readChangelog, sectionNamed, yank } from '../changelog/index.ts';
-import type { Changelog } from '../changelog/outline.ts';
+import type { Changelog } from '../changelog/model/outline.ts';
 import { BumpError, type Notice } from '../error.ts';
 import { encode } from '../text/encoding.ts';
 import { inFile } from '../text/lines.ts';

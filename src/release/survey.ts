@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path';
-import type { Changelog } from '../changelog/outline.ts';
+import type { Changelog } from '../changelog/model/outline.ts';
 import { BumpError, type Notice } from '../error.ts';
 import { inFile } from '../text/lines.ts';
 import { decompose, isVersion, withoutV } from '../version/parts.ts';

@@ -28,7 +28,7 @@ const QUOTE = 0;
 function skipSpaces(line: string, from: number): number {
   let index = from;
   while (line.charCodeAt(index) === 32) index++;
-  return index;
+  return Math.min(index, line.length);
 }
 
 /** Follows CommonMark's containers, fences and HTML blocks just far enough to tell where top-level blocks lie. */
@@ -78,23 +78,31 @@ class Splitter {
     const first = skipSpaces(line, column);
     const rest = line.slice(first);
     const interrupting = this.inParagraph && depth === this.containers.length;
-    if (rest === '') return this.close(depth);
-    if (first - column > 3) return this.inParagraph ? undefined : this.open('code', depth);
-
-    if (interrupting && isUnderline(rest) && this.underline(rest)) return;
-    if (isRule(rest)) return this.open('rule', depth);
-    const marker = rest[0] === '>' ? 1 : markerLength(rest, interrupting);
-    // What lies deeper than the limit is read as text, which changes no top-level block.
-    if (marker > 0 && depth < MAX_NESTING) {
-      const spaces = skipSpaces(rest, marker) - marker;
-      const isQuote = rest[0] === '>';
-      this.open(isQuote ? 'quote' : 'item', depth);
-      this.inEmptyItem = !isQuote && marker + spaces === rest.length;
-      const content = first + marker + (isQuote ? Math.min(spaces, 1) : this.inEmptyItem || spaces > 4 ? 1 : spaces);
-      this.containers.push(isQuote ? QUOTE : content - column);
-      return this.readMarks(line, content, depth + 1);
+    if (rest === '') this.close(depth);
+    else if (first - column > 3) {
+      if (!this.inParagraph) this.open('code', depth);
+    } else if (interrupting && isUnderline(rest) && this.underline(rest)) return;
+    else if (isRule(rest)) this.open('rule', depth);
+    else {
+      const marker = rest[0] === '>' ? 1 : markerLength(rest, interrupting);
+      // What lies deeper than the limit is read as text, which changes no top-level block.
+      if (marker === 0 || depth >= MAX_NESTING) this.readLeaf(rest, depth);
+      else this.readMarks(line, first + this.openContainer(rest, marker, first - column, depth), depth + 1);
     }
+  }
 
+  /** Opens a quote or a list item, and returns where in `rest` its content starts. */
+  private openContainer(rest: string, marker: number, indent: number, depth: number): number {
+    const spaces = skipSpaces(rest, marker) - marker;
+    const isQuote = rest[0] === '>';
+    this.open(isQuote ? 'quote' : 'item', depth);
+    this.inEmptyItem = !isQuote && marker + spaces === rest.length;
+    const width = marker + (isQuote ? Math.min(spaces, 1) : this.inEmptyItem || spaces > 4 ? 1 : spaces);
+    this.containers.push(isQuote ? QUOTE : indent + width);
+    return width;
+  }
+
+  private readLeaf(rest: string, depth: number): void {
     const level = atxDepth(rest);
     const closer = rest[0] === '<' ? htmlEnd(rest, this.inParagraph) : fenceEnd(rest);
     if (level > 0) {

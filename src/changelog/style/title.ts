@@ -42,6 +42,7 @@ export interface WrittenVersion extends Span {
 
 /** The title's version, and then any that are listed with it, as in `1.2.0 and 1.1.5`. */
 export function findVersions(masked: string): WrittenVersion[] {
+  if (!/\d\.\d/.test(masked)) return [];
   const all = [...masked.matchAll(VERSION)].map((match) => ({ ...spanOf(match), written: match[1] ?? '' }));
   const undated = all.filter(({ written }) => !DOTTED_DATE.test(written));
   const found = undated.length > 0 ? undated : all.slice(0, 1);
@@ -89,6 +90,7 @@ export function findPlaceholder(masked: string): Span | undefined {
 
 /** Whether a title with no version of its own heads the changes that are still to be released. */
 export function isPendingTitle(masked: string): boolean {
+  if (wordsOf(masked).length > 8 || /^\W*(how|about)\b/i.test(masked)) return false;
   if (PENDING.test(masked.replaceAll('_', ' ')) || onlyPendingWords(masked)) return true;
   if (/\bsince (?:the )?(?:last|latest|v?\d)/i.test(masked)) return true;
   const placeholder = findPlaceholder(masked);
@@ -96,10 +98,14 @@ export function isPendingTitle(masked: string): boolean {
   return WILDCARD.test(rest) || (placeholder !== undefined && (wordsOf(rest).length === 0 || onlyPendingWords(rest)));
 }
 
-/** The slots of a title. Only one of `date` and `placeholder` is the place for a date. */
+/** The date in a text that holds no version, or what stands in its place. */
+export function readDateSlot(masked: string): { date?: WrittenDate; placeholder?: Span } {
+  const placeholder = findPlaceholder(masked);
+  return { placeholder, date: findDate(blank(masked, placeholder)) };
+}
+
+/** The slots of a title. */
 export function readSlots(masked: string): { version?: WrittenVersion; date?: WrittenDate; placeholder?: Span } {
   const versions = findVersions(masked);
-  const rest = versions.reduce((text, span) => blank(text, span), masked);
-  const placeholder = findPlaceholder(rest);
-  return { version: versions[0], placeholder, date: findDate(blank(rest, placeholder)) };
+  return { version: versions[0], ...readDateSlot(versions.reduce((text, span) => blank(text, span), masked)) };
 }

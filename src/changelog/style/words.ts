@@ -1,4 +1,4 @@
-import { type Edit, replace, type Span, slice } from '../../text/edits.ts';
+import { type Edit, replace, type Span, shift, slice, spanOf } from '../../text/edits.ts';
 import type { Template } from './template.ts';
 import { wordsOf, YANKED } from './title.ts';
 
@@ -54,38 +54,36 @@ function cutWords(template: Template, gap: Span, isLast: boolean): Edit {
   return replace({ start: gap.start + head, end: gap.end }, closers + tail);
 }
 
+/** A name before the version is the project's, unless each release has another. Then only shared words stay. */
+function cutPrefix(own: string, theirs: readonly string[], gap: Span): Edit | undefined {
+  const all = [own, ...theirs];
+  if (all.length < 3 || new Set(all).size < all.length || all.some((text) => wordsOf(text).length === 0))
+    return undefined;
+  const shared = own
+    .split(/(?<=\s)/)
+    .filter((piece) => wordsOf(piece).length > 0 && theirs.every((text) => text.includes(piece)));
+  const opening = /[([]*$/.exec(own)?.[0] ?? '';
+  return replace(gap, shared.join('') + opening);
+}
+
+/** Words recur if the next release has them too, and no other has different ones in their place. */
+function recur(own: string, theirs: readonly string[]): boolean {
+  const [words = [], ...others] = [own, ...theirs].map(wordsOf);
+  const same = (other: string[]): boolean => other.join() === words.join();
+  return (
+    words.every((word) => GENERIC.test(word)) ||
+    (others.slice(0, 1).some(same) && others.every((it) => it.length === 0 || same(it)))
+  );
+}
+
 /** The cuts that rid a heading of the words of its own release, judged by the headings of `others` like it. */
 export function cutOneOffWords(template: Template, others: readonly Template[]): Edit[] {
   return gapsOf(template).flatMap((gap, index) => {
+    const [own = '', ...theirs] = [template, ...others].map((it) => gapText(it, index));
+    const cut =
+      index === 0 ? cutPrefix(own, theirs, gap) : recur(own, theirs) ? undefined : cutWords(template, gap, index === 2);
     const yanked = YANKED.exec(slice(template.masked, gap));
-    const own = gapText(template, index);
-    const words = wordsOf(own);
-    const theirs = others.map((other) => gapText(other, index));
-    if (index === 0) {
-      // A name before the version is the project's, unless each release has another.
-      const varies =
-        words.length > 0 &&
-        theirs.length > 1 &&
-        new Set([own, ...theirs]).size > theirs.length &&
-        theirs.every((text) => wordsOf(text).length > 0);
-      if (!varies) return yanked ? [replace({ start: 0, end: yanked.index + yanked[0].length }, '')] : [];
-      const shared = own
-        .split(/(?<=\s)/)
-        .filter((piece) => theirs.every((text) => text.includes(piece)) && wordsOf(piece).length > 0);
-      return [
-        replace(
-          { start: 0, end: gap.end - (/\[*$/.exec(own)?.[0].length ?? 0) },
-          shared.join('') + (own.endsWith('(') ? '(' : ''),
-        ),
-      ];
-    }
-    const recurs =
-      words.every((word) => GENERIC.test(word)) ||
-      (theirs[0] !== undefined && wordsOf(theirs[0]).join() === words.join());
-    if (!recurs) return [cutWords(template, gap, index === 2)];
-    return yanked
-      ? [replace({ start: gap.start + yanked.index, end: gap.start + yanked.index + yanked[0].length }, '')]
-      : [];
+    return cut ?? (yanked ? replace(shift(spanOf(yanked), gap.start), '') : []);
   });
 }
 

@@ -1,9 +1,9 @@
-import { slice } from '../text/edits.ts';
-import { LINE_END } from '../text/lines.ts';
-import type { Block } from './markdown/blocks.ts';
-import type { Changelog, Section } from './outline.ts';
-import { swapVersion } from './style/template.ts';
-import { namesVersion } from './style/urls.ts';
+import { type Edit, replace, slice } from '../../text/edits.ts';
+import { LINE_END } from '../../text/lines.ts';
+import type { Block } from '../markdown/blocks.ts';
+import type { Changelog, Section } from '../model/outline.ts';
+import { swapVersion } from '../style/template.ts';
+import { namesVersion } from '../style/urls.ts';
 
 /** Learns what a file puts between its blocks: blank lines, rules and anchors. */
 
@@ -53,4 +53,32 @@ export function sectionBreak(log: Changelog, heading: string): string {
   }
   const blanks = usual(starts.map((index) => blanksBefore(log, index))) ?? 1;
   return gap(log, /^ {0,3}#/.test(heading) ? blanks : blanks || 1);
+}
+
+/** Removes blocks, each run of them with the gap on one side. */
+export function removeBlocks({ blocks }: Changelog, indices: readonly number[]): Edit[] {
+  const edits: Edit[] = [];
+  let runStart = 0;
+  for (const [position, index] of indices.entries()) {
+    if (indices[position - 1] !== index - 1) runStart = index;
+    const [before, first, last, after] = [runStart - 1, runStart, index, index + 1].map((at) => blocks[at]);
+    if (indices[position + 1] === index + 1 || !first || !last) continue;
+    // The first of a list leaves the gap before it to the second.
+    const takesGapAfter = after && (!before || (first.kind === after.kind && first.kind !== 'heading'));
+    edits.push(
+      replace(
+        takesGapAfter ? { start: first.start, end: after.start } : { start: before?.end ?? 0, end: last.end },
+        '',
+      ),
+    );
+  }
+  return edits;
+}
+
+/** A line end, if the block after `offset` would otherwise be read as part of the text that is put there. */
+export function spaceBelow(log: Changelog, offset: number): string {
+  const index = log.blocks.findIndex(({ start }) => start > offset);
+  const next = log.blocks[index];
+  const standsAlone = !next || /^ {0,3}(#{1,6}|[-+*]) +\S/.test(log.text.slice(next.start, next.start + 16));
+  return standsAlone || blanksBefore(log, index) !== 0 ? '' : log.eol;
 }

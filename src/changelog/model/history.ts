@@ -1,8 +1,8 @@
-import { BumpError } from '../error.ts';
-import { compare } from '../version/compare.ts';
-import { isVersion } from '../version/parts.ts';
+import { BumpError } from '../../error.ts';
+import { compare } from '../../version/compare.ts';
+import { isVersion } from '../../version/parts.ts';
+import { rankOf } from '../style/title.ts';
 import type { Changelog, Section } from './outline.ts';
-import { rankOf } from './style/title.ts';
 
 /** Questions about the order of a changelog's releases. */
 

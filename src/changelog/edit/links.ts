@@ -1,13 +1,13 @@
-import { type Span, shift, slice } from '../text/edits.ts';
-import { gt, lt } from '../version/compare.ts';
-import { parse } from '../version/scan.ts';
-import { releaseBefore } from './history.ts';
-import { titleOf } from './markdown/blocks.ts';
-import { type Definition, normalizeLabel } from './markdown/definitions.ts';
-import type { Changelog, Section } from './outline.ts';
-import { forgeOf } from './style/forges.ts';
-import { readTemplate, swapVersion, type Template } from './style/template.ts';
-import { encodeTag, endsOf, hasVersion, namesVersion, tagIn } from './style/urls.ts';
+import { type Span, shift, slice } from '../../text/edits.ts';
+import { gt, lt } from '../../version/compare.ts';
+import { parse } from '../../version/scan.ts';
+import { titleOf } from '../markdown/blocks.ts';
+import { type Definition, normalizeLabel } from '../markdown/definitions.ts';
+import { releaseBefore } from '../model/history.ts';
+import type { Changelog, Section } from '../model/outline.ts';
+import { forgeOf } from '../style/forges.ts';
+import { readTemplate, swapVersion, type Template } from '../style/template.ts';
+import { encodeTag, endsOf, hasVersion, namesVersion, tagIn } from '../style/urls.ts';
 
 /** Works out the addresses of a new release from those that the file has. */
 
@@ -119,13 +119,17 @@ export function releaseUrl(log: Changelog, move: Move, own: Link | undefined): s
   const [model] = neighbourLinks(log);
   // A first release had nothing to be compared with, so its link does not show what the second gets.
   if (model && previous && log.releases.length === 1 && !endsOf(model.url)) {
+    // Generated changelogs link every heading to its tree, inline.
+    const isTagPage =
+      tagIn(model.url, previous.version) !== undefined && (model.definition || !model.url.includes('/tree/'));
     const compared =
-      pending?.between(previous.tag, tag) ??
-      (/\/(releases|tags)\//.test(model.url) ? forgeOf(model.url)?.compare(previous.tag, tag) : undefined);
+      pending?.between(previous.tag, tag) ?? (isTagPage ? forgeOf(model.url)?.compare(previous.tag, tag) : undefined);
     if (compared) return compared;
   }
-  const carried = model && carryUrl(model.url, model.section.versions[0] ?? '', move);
-  if (carried) return carried;
+  for (const { url, section } of neighbourLinks(log)) {
+    const carried = carryUrl(url, section.versions[0] ?? '', move);
+    if (carried) return carried;
+  }
   if (pending && (previous || /^[\da-f]{7,40}$/.test(pending.from)))
     return pending.between(previous?.tag ?? pending.from, tag);
   const [planned] = own?.section.versions ?? [];

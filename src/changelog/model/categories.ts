@@ -1,4 +1,4 @@
-import type { Level } from '../version/steps.ts';
+import type { Level } from '../../version/steps.ts';
 
 /** A kind of change, and the headings that mean it. */
 export interface Kind {

@@ -1,6 +1,6 @@
-import { BumpError } from '../error.ts';
-import { LINE_END } from '../text/lines.ts';
-import { fenceEnd } from './markdown/syntax.ts';
+import { BumpError } from '../../error.ts';
+import { LINE_END } from '../../text/lines.ts';
+import { fenceEnd } from '../markdown/syntax.ts';
 
 /** Escapes the mark with which a line would start a block of its own. Inline Markdown stays as it is. */
 function escapeLine(line: string): string {

@@ -1,9 +1,9 @@
-import { type Edit, insert } from '../text/edits.ts';
+import { type Edit, insert } from '../../text/edits.ts';
+import type { Definition } from '../markdown/definitions.ts';
+import { bodyOf, type Changelog, type Section } from '../model/outline.ts';
+import { swapVersion } from '../style/template.ts';
 import { type Link, neighbourLinks } from './links.ts';
-import type { Definition } from './markdown/definitions.ts';
-import { bodyOf, type Changelog, type Section } from './outline.ts';
 import { blanksBefore, gap } from './spacing.ts';
-import { swapVersion } from './style/template.ts';
 
 /** Writes a section's link definition, and puts it where the file keeps its others. */
 

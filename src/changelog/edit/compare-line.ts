@@ -1,7 +1,7 @@
-import { type Span, slice } from '../text/edits.ts';
+import { type Span, slice } from '../../text/edits.ts';
+import { bodyOf, type Changelog, type Section } from '../model/outline.ts';
+import { endsOf, hasVersion } from '../style/urls.ts';
 import type { Move } from './links.ts';
-import { bodyOf, type Changelog, type Section } from './outline.ts';
-import { endsOf, hasVersion } from './style/urls.ts';
 
 /** A line such as `[Full Changelog](…/compare/v1.1.0...main)` at the top or the end of a pending section. */
 export interface CompareLine extends Span {

@@ -1,12 +1,15 @@
-import { slice } from '../text/edits.ts';
+import { slice } from '../../text/edits.ts';
+import { type Block, titleOf } from '../markdown/blocks.ts';
 import { kindOf } from './categories.ts';
-import { type Block, titleOf } from './markdown/blocks.ts';
+import { datelineOf } from './dateline.ts';
 import { bodyOf, type Changelog, type Section } from './outline.ts';
 
 /** A block of a section's body, with the part that it plays. */
 export interface Part {
   block: Block;
-  /** A `filler` says that there is nothing yet. An `aside` is a comment, a rule, an anchor or a definition. */
+  /** Its place among the changelog's blocks. */
+  index: number;
+  /** A `filler` says that there is nothing yet. An `aside` is a comment, rule, anchor, date line or definition. */
   role: 'category' | 'entry' | 'filler' | 'aside';
   /** A category's title. */
   title: string;
@@ -16,8 +19,11 @@ export interface Part {
   used: boolean;
 }
 
-const FILLER =
-  /^[\s*_+(-]*(?:(?:(?:there (?:are|is) )?(?:currently )?(?:nothing|none|no (?:\w+ ){0,2}(?:changes?|entries))(?: (?:yet|here|new|so far|for now|currently|to report|unreleased|changed|at the moment))*|n\/?a|tb[ad]|todo|empty|placeholder|(?:your|add|put) [\w ]{1,30} here|…)[\s.!*_)]*|\.{3}\s*)?$/i;
+const NOTHING = '(?:there (?:are|is) )?(?:currently )?(?:nothing|none|no (?:\\w+ ){0,2}(?:changes?|entries))';
+const SO_FAR =
+  'yet|here|new|so far|for now|currently|to report|unreleased|released|changed|merged|at the moment|since [\\w. ]+';
+const STAND_IN = 'n/?a|tb[ad]|todo(?: \\(.*)?|empty|placeholder|(?:your|add|put) [\\w ]{1,30} here|[.?]{3}|…';
+const FILLER = new RegExp(`^[\\s*_+(-]*(?:(?:${NOTHING}(?: (?:${SO_FAR}))*|${STAND_IN})[\\s.!*_)]*)?$`, 'i');
 const ASIDE = /^\s*(?:<!--[\s\S]*-->|<a (?:name|id)=[^<>]*>\s*(?:<\/a>)?|\[[^\]]*\]: # .*)\s*$/;
 const LABEL = /^(?:\*\*[^*\r\n]+\*\*:?|[^\r\n]+:)\s*$/;
 /** A bold or colon-ended line that serves as a category ranks below every heading. */
@@ -37,16 +43,17 @@ export const depthOf = ({ block }: Part): number => (block.kind === 'heading' ? 
 
 /** Sorts a section's blocks into categories, entries and the rest. */
 export function partsOf(log: Changelog, section: Section): Part[] {
+  const dateline = datelineOf(log, section)?.block;
   let category: Part | undefined;
   return bodyOf(log, section).map((block, index, body) => {
     const source = slice(log.text, block);
-    let role = roleOf(block, source);
+    let role = block === dateline ? 'aside' : roleOf(block, source);
     // A bold line with no list under it is a sentence.
     if (role === 'category' && block.kind !== 'heading' && !kindOf(source) && body[index + 1]?.kind !== 'item')
       role = 'entry';
     const title =
       role !== 'category' ? '' : block.kind === 'heading' ? slice(log.text, titleOf(log.text, block)) : source;
-    const part: Part = { block, role, title, parent: category, used: false };
+    const part: Part = { block, index: section.first + 1 + index, role, title, parent: category, used: false };
     if (role === 'category') {
       while (part.parent && depthOf(part.parent) >= depthOf(part)) part.parent = part.parent.parent;
       category = part;

@@ -1,0 +1,50 @@
+import { BumpError } from '../../error.ts';
+import { applyEdits, replace, slice } from '../../text/edits.ts';
+import { datelineOf, dateOf } from '../model/dateline.ts';
+import type { Changelog, Section } from '../model/outline.ts';
+import { formatDate, ISO_FORMAT, parseDateFormat, parseDay } from '../style/date-format.ts';
+import { learnDateFormat } from '../style/date-learner.ts';
+import type { WrittenDate } from '../style/date-reader.ts';
+import { readSlots } from '../style/title.ts';
+
+export interface DateOptions {
+  /** The release date as `YYYY-MM-DD`. The default is today's local date. */
+  date?: string;
+  /** How to spell it, as in `DD/MM/YYYY`. The default is learned from the file. */
+  dateFormat?: string;
+}
+
+function* datesOf(log: Changelog): Generator<WrittenDate> {
+  for (const section of log.releases) {
+    const date = dateOf(log, section);
+    if (date) yield date;
+  }
+}
+
+/** Refuses where the nearest releases have a year but no date that can be read, as the new one would get none. */
+function checkReadable(log: Changelog): void {
+  const nearest = log.releases.slice(0, 2);
+  const hasYear = ({ masked, versions }: Section): boolean =>
+    /\b(19|20)\d\d\b/.test(masked.replace(versions[0] ?? '', ''));
+  if (nearest.length < 2 || !nearest.every((section) => hasYear(section) && !dateOf(log, section))) return;
+  const message = 'the date in this heading is spelled in an unknown way. Give the spelling with --date-format.';
+  throw new BumpError('ambiguous-date', message, { offset: nearest[0]?.heading.start });
+}
+
+/** The release date, spelled as the `model` release spells its own. */
+export function spellDate(log: Changelog, model: Section | undefined, { date, dateFormat }: DateOptions): string {
+  if (dateFormat !== undefined) return formatDate(parseDay(date), parseDateFormat(dateFormat));
+  const nearest = model && dateOf(log, model);
+  if (!nearest) checkReadable(log);
+  return formatDate(
+    parseDay(date),
+    nearest ? learnDateFormat(nearest, () => datesOf(log), model.heading.start) : ISO_FORMAT,
+  );
+}
+
+/** The new release's date line, if the file dates its releases under their headings. */
+export function writeDateline(log: Changelog, options: DateOptions): string | undefined {
+  const [model] = log.releases;
+  const line = model && !readSlots(model.masked).date ? datelineOf(log, model) : undefined;
+  return line?.date && applyEdits(slice(log.text, line.block), [replace(line.slot, spellDate(log, model, options))]);
+}

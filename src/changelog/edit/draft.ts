@@ -1,0 +1,60 @@
+import type { Outcome } from '../../version/steps.ts';
+import { normalizeLabel } from '../markdown/definitions.ts';
+import type { Changelog, Section } from '../model/outline.ts';
+import { readTemplate, swapVersion } from '../style/template.ts';
+import { type DateOptions, writeDateline } from './dates.ts';
+import { NOWHERE, type Placement, placeDefinition, writeDefinition } from './definitions.ts';
+import { writeHeading } from './headings.ts';
+import { carryUrl, headUrl, type Link, linkOf, type Move, neighbourLinks, planMove, releaseUrl } from './links.ts';
+
+export interface DraftOptions extends DateOptions {
+  /** The tag's name, with `{version}` in it, for the links. The default is learned from them. */
+  tagName?: string;
+}
+
+/** The lines that a new version needs, before it is settled where they go. */
+export interface Draft {
+  heading: string;
+  dateline: string | undefined;
+  definition: { label: string; line: string } | undefined;
+  move: Move;
+}
+
+/** `source` is the section that the version comes from, if there is one. */
+export function draftRelease(
+  log: Changelog,
+  outcome: Outcome,
+  source: Section | undefined,
+  options: DraftOptions,
+): Draft {
+  const { version, development } = outcome;
+  const move = planMove(log, version, source, options.tagName);
+  const ownLink = source && linkOf(log, source);
+  const address = development ? headUrl(log) : releaseUrl(log, move, ownLink);
+  const older = log.releases[0]?.versions[0] ?? '';
+  const { source: heading, title } = writeHeading(log, {
+    ...options,
+    version,
+    undated: development,
+    own: source?.state === 'released' ? undefined : source,
+    address,
+    url: (old, isOwn) => (isOwn ? address : carryUrl(old, older, move)),
+  });
+
+  const [model] = neighbourLinks(log);
+  // The nearest release may have a definition though its heading has no brackets.
+  const bare =
+    model?.definition && model.section === log.releases[0]
+      ? swapVersion(model.definition.label, older, version)
+      : undefined;
+  const label = (title.includes('[') ? readTemplate(title).label : undefined) ?? bare;
+  const line = label && address && writeDefinition(log, model?.definition ? model : ownLink, label, address, version);
+  const dateline = development ? undefined : writeDateline(log, options);
+  return { heading, dateline, definition: label && line ? { label, line } : undefined, move };
+}
+
+/** Where the draft's definition goes, unless the maintainer has written it ahead of the release. */
+export function placeDraft(log: Changelog, { definition }: Draft, source?: Section, pending?: Link): Placement {
+  if (!definition || log.definitions.has(normalizeLabel(definition.label))) return NOWHERE;
+  return placeDefinition(log, definition.line, source, pending);
+}

@@ -1,0 +1,93 @@
+import { BumpError } from '../../error.ts';
+import { lineAt, lineEndAt } from '../../text/lines.ts';
+import { hasDevelopmentLabel, isPrerelease, isVersion } from '../../version/parts.ts';
+import { type Block, splitBlocks } from '../markdown/blocks.ts';
+import { type Definition, normalizeLabel } from '../markdown/definitions.ts';
+import { readSlots } from '../style/title.ts';
+import { datelineOf, dateOf } from './dateline.ts';
+import { findSections, type Section, saysUnreleased } from './sections.ts';
+
+export type { Section };
+
+/** The one model that every changelog command works on. */
+export interface Changelog {
+  text: string;
+  eol: string;
+  blocks: Block[];
+  /** The first definition of each normalised label. */
+  definitions: Map<string, Definition>;
+  /** The sections above the first release. */
+  pending: Section[];
+  releases: Section[];
+}
+
+// Development versions that are not SemVer: Python's `1.2.0.dev0`, Maven's `1.2-SNAPSHOT`, R's `1.1.0.9000`.
+const FOREIGN_DEVELOPMENT = /[-.](dev\d*|snapshot)$|(\.\d+){2}\.9\d{3}$/i;
+
+/** The state of a versioned section that has no release above it. `below` are its neighbours, if it is on top. */
+function stateOf(
+  source: Pick<Changelog, 'text' | 'blocks'>,
+  section: Section,
+  below: readonly Section[],
+): Section['state'] {
+  const [version = ''] = section.versions;
+  const isDated = dateOf(source, section) !== undefined;
+  const isPending =
+    readSlots(section.masked).placeholder !== undefined ||
+    (isVersion(version) ? hasDevelopmentLabel(version) : !isDated && FOREIGN_DEVELOPMENT.test(version)) ||
+    (!isDated && datelineOf(source, section) !== undefined) ||
+    (!isDated && below.length > 0 && below.every((other) => dateOf(source, other)));
+  if (!isPending) return 'released';
+  return isPrerelease(version) ? 'development' : 'planned';
+}
+
+/** Of several unversioned sections on top, one that says "unreleased" is the pending one and "Development" is not. */
+function withoutLookalikes(pending: Section[]): Section[] {
+  const unversioned = pending.filter(({ state }) => state === 'unreleased');
+  const explicit = unversioned.filter(({ masked }) => /unreleased/i.test(masked) && !/\d\.x/i.test(masked));
+  const kept = new Set(explicit.length > 0 ? explicit : unversioned);
+  return pending.filter((section) => section.state !== 'unreleased' || kept.has(section));
+}
+
+/** Refuses a file in which a release would miss the entries of some pending section. */
+function checkPending(text: string, pending: readonly Section[], rest: readonly Section[]): void {
+  // Each of several series may have its own.
+  const onTop = pending.filter(
+    ({ state, masked }, index) => state === 'unreleased' && (index === 0 || !/\d\.x/i.test(masked)),
+  );
+  const [first, second] = [
+    ...onTop,
+    ...rest.filter(({ state, masked }) => state === 'unreleased' && saysUnreleased(masked)),
+  ];
+  if (!first || (!second && onTop.length > 0)) return;
+  const message = second
+    ? `a second pending section, after the one on line ${lineAt(text, first.heading.start)}. Merge the two.`
+    : 'the pending section stands below a release. Put the sections in order, the newest first.';
+  throw new BumpError('unclear-changelog', message, { offset: (second ?? first).heading.start });
+}
+
+/** Reads a changelog's sections and definitions. */
+export function readChangelog(text: string): Changelog {
+  const blocks = splitBlocks(text);
+  const sections = findSections(text, blocks);
+  let count = 0;
+  for (const section of sections) {
+    if (section.state === 'released')
+      section.state = stateOf({ text, blocks }, section, count === 0 ? sections.slice(1, 3) : []);
+    if (section.state === 'released') break;
+    count++;
+  }
+  const [pending, rest] = [withoutLookalikes(sections.slice(0, count)), sections.slice(count)];
+  checkPending(text, pending, rest);
+
+  const definitions = new Map<string, Definition>();
+  for (const block of blocks.filter((it) => it.kind === 'definition').reverse())
+    definitions.set(normalizeLabel(block.label), block);
+  const releases = rest.filter(({ state }) => state === 'released');
+  return { text, eol: lineEndAt(text, sections[0]?.heading.start ?? 0), blocks, definitions, pending, releases };
+}
+
+/** The blocks under a section's heading. */
+export function bodyOf({ blocks }: Changelog, section: Section): Block[] {
+  return blocks.slice(section.first + 1, section.end);
+}
