@@ -2,13 +2,13 @@ import { lineCounter } from '../text/lines.ts';
 import { gt } from '../version/compare.ts';
 import { isRelease } from '../version/parts.ts';
 import { parse } from '../version/scan.ts';
-import { type Link, linkOf, templateOf } from './edit/links.ts';
+import { type Link, linkOf, linkSyntaxOf } from './edit/links.ts';
 import { dateOf } from './model/dateline.ts';
 import { newestRelease } from './model/history.ts';
 import type { Changelog, Section } from './model/outline.ts';
 import { isPossible } from './style/date-reader.ts';
 import { rankOf, YANKED } from './style/title.ts';
-import { endsOf, hasVersion, namesVersion } from './style/urls.ts';
+import { type Ends, endsOf, namesVersion } from './style/urls.ts';
 
 /** Something that is wrong, whatever the maintainer's taste. */
 export interface Fault {
@@ -53,27 +53,16 @@ function impossibleDates(log: Changelog): Fault[] {
   });
 }
 
-/** Brackets with no definition are a style, unless the releases on both sides have theirs. */
+/** Brackets with no definition are a style, unless most of the others have theirs. */
 function missingDefinitions(log: Changelog, links: ReadonlyMap<Section, Link | undefined>): Fault[] {
-  const sections = [...log.pending, ...log.releases];
   const defined = log.releases.filter((section) => links.get(section)?.definition).length;
-  const bracketed = (section: Section) => section.masked.includes('[') && templateOf(log, section).label !== undefined;
-  if (defined === 0 || defined * 2 < log.releases.filter(bracketed).length) return [];
-  // A first release has nothing to be compared with, and a yanked one may have lost its tag.
-  const firstCompared = !endsOf(links.get(sections.at(-2) as Section)?.url ?? '');
-  return sections
-    .filter(
-      (section) =>
-        !links.get(section) &&
-        bracketed(section) &&
-        !YANKED.test(section.masked) &&
-        (firstCompared || section !== sections.at(-1)),
-    )
-    .map((section) => ({
-      rule: 'missing-definition',
-      offset: section.heading.start,
-      message: `[${templateOf(log, section).label}] has no definition, though the other releases have one`,
-    }));
+  const missing = [...links].flatMap(([section, link]): Fault[] => {
+    // A yanked release may have lost its tag.
+    const label = link || YANKED.test(section.masked) ? undefined : linkSyntaxOf(log, section).label;
+    const message = `[${label}] has no definition, though the other releases have one`;
+    return label === undefined ? [] : [{ rule: 'missing-definition', offset: section.heading.start, message }];
+  });
+  return defined >= missing.length ? missing : [];
 }
 
 /** Whether a ref is the tag of a version that a heading may spell a little differently, as `1.0` for `v1.0.0`. */
@@ -82,41 +71,50 @@ function isTagOf(ref: string, written: string): boolean {
   return namesVersion(ref, written) || bare(rankOf(/\d+\.\d.*/.exec(ref)?.[0] ?? '')) === bare(rankOf(written));
 }
 
-function wrongEnd({ section, url }: Link, newest: string | undefined, log: Changelog): string | undefined {
-  const ends = endsOf(url);
-  if (!ends) return undefined;
-  const [from, to] = [parse(ends.from), parse(ends.to)];
-  if (section.state !== 'released') {
-    // A pre-release need not have moved it on, nor a backport.
-    const stale =
-      from &&
-      newest &&
-      isRelease(newest) &&
-      gt(newest, from) &&
-      section === log.pending[0] &&
-      log.pending.length === 1 &&
-      !log.releases[0]?.versions.includes(from);
-    return stale ? `the pending link starts at ${ends.from}, but the newest release is ${newest}` : undefined;
-  }
+/** The pending link has to start at the newest release. A pre-release need not have moved it on, nor a backport. */
+function wrongPendingStart(log: Changelog, ends: Ends): string | undefined {
+  const [from, newest] = [parse(ends.from), newestRelease(log)?.written];
+  if (!from || !newest || !isRelease(newest) || !gt(newest, from) || log.releases[0]?.versions.includes(from))
+    return undefined;
+  return `the pending link starts at ${ends.from}, but the newest release is ${newest}`;
+}
+
+/** A release's link ends at its own tag, and starts before it without passing over the release `below`. */
+function wrongEnd(section: Section, below: Section | undefined, ends: Ends): string | undefined {
   const [version = ''] = section.versions;
   const isCommit = /^[\da-f]{7,40}$/.test(ends.to);
   if (!isCommit && !section.versions.some((written) => isTagOf(ends.to, written)))
     return `the link of ${version} ends at ${ends.to}`;
-  return (from && to && hasVersion(ends.from) && !gt(to, from) && from !== to.replace(/\+.*/, '')) ||
-    ends.from === ends.to
-    ? `the link of ${version} starts at ${ends.from}, which is not before it`
+  const [from, to] = [parse(ends.from), parse(ends.to)];
+  if (!from || !to) return undefined;
+  if (gt(from, to) || ends.from === ends.to)
+    return `the link of ${version} starts at ${ends.from}, which is not before it`;
+
+  const [previous = ''] = below && !YANKED.test(below.masked) ? below.versions : [];
+  // A patch to an older series is on another branch.
+  const isAncestor = isRelease(previous) && (previous.endsWith('.0') || to.startsWith(previous.replace(/\d+$/, '')));
+  const isSkipped = isAncestor && gt(previous, from) && gt(to, previous);
+  return isSkipped
+    ? `the link of ${version} starts at ${ends.from}, but the release before it is ${previous}`
     : undefined;
+}
+
+function wrongLinks(log: Changelog, links: ReadonlyMap<Section, Link | undefined>): Fault[] {
+  // With several pending sections, one may well start at another.
+  const sections = [...(log.pending.length === 1 ? log.pending : []), ...log.releases];
+  return sections.flatMap((section, index): Fault[] => {
+    const link = links.get(section);
+    const ends = link && endsOf(link.url);
+    if (!ends) return [];
+    const message =
+      section.state === 'released' ? wrongEnd(section, sections[index + 1], ends) : wrongPendingStart(log, ends);
+    return message ? [{ rule: 'wrong-link', offset: link.span.start, message }] : [];
+  });
 }
 
 /** The faults of a changelog on its own, in the order of the file. */
 export function checkChangelog(log: Changelog): Fault[] {
   const links = new Map([...log.pending, ...log.releases].map((section) => [section, linkOf(log, section)]));
-  const newest = newestRelease(log)?.written;
-  const wrong = [...links.values()].flatMap((link): Fault[] => {
-    const message = link && wrongEnd(link, newest, log);
-    return link && message ? [{ rule: 'wrong-link', offset: link.span.start, message }] : [];
-  });
-  return [...duplicates(log), ...impossibleDates(log), ...missingDefinitions(log, links), ...wrong].sort(
-    (a, b) => a.offset - b.offset,
-  );
+  const faults = [duplicates(log), impossibleDates(log), missingDefinitions(log, links), wrongLinks(log, links)];
+  return faults.flat().sort((a, b) => a.offset - b.offset);
 }

@@ -36,11 +36,17 @@ export function templateOf({ text }: Changelog, section: Section): Template {
   return template;
 }
 
+/** The link syntax in a heading. Most have none or the plainest, which is not worth a parse. */
+export function linkSyntaxOf(log: Changelog, section: Section): Pick<Template, 'url' | 'label'> {
+  const [plain, label] = /^(?:\[([\w.+-]+)\](?= |$))?[^[]*$/.exec(section.masked) ?? [];
+  return plain === undefined ? templateOf(log, section) : { label };
+}
+
 export function linkOf(log: Changelog, section: Section): Link | undefined {
   const [version] = section.versions;
   // A heading may have lost its brackets and kept its definition.
   const bare = version === undefined ? [section.masked, 'unreleased'] : [version, `v${version}`];
-  const { url, label } = section.masked.includes('[') ? templateOf(log, section) : { url: undefined, label: undefined };
+  const { url, label } = linkSyntaxOf(log, section);
   const definition = url
     ? undefined
     : [label ?? '', ...bare].map((name) => log.definitions.get(normalizeLabel(name))).find(Boolean);

@@ -1,6 +1,6 @@
 import { MAX_NESTING } from '../../limits.ts';
 import type { Span } from '../../text/edits.ts';
-import { type Definition, definitionAt } from './definitions.ts';
+import { type Definition, takeDefinitions } from './definitions.ts';
 import {
   atxDepth,
   expandTabs,
@@ -24,6 +24,8 @@ export type Block = Heading | Definition | (Span & { kind: 'item' | 'quote' | 'p
 
 /** In the stack of containers; a list item is there as the indentation of its content. */
 const QUOTE = 0;
+/** An empty item that a blank line has followed, which no further line can join. */
+const FINISHED = Number.POSITIVE_INFINITY;
 
 function skipSpaces(line: string, from: number): number {
   let index = from;
@@ -37,7 +39,12 @@ class Splitter {
   private readonly text: string;
   private readonly containers: number[] = [];
   private inParagraph = false;
+  /** The open paragraph, if it is in a container and may be all definitions. */
+  private bracketed = '';
   private inEmptyItem = false;
+  private inIndentedCode = false;
+  /** Whether this line cuts into running text, where only some markers start a list. remark counts code as such. */
+  private interrupts = false;
   /** Inside a fence or an HTML block: the line that ends it. */
   private closer: RegExp | undefined;
   private start = 0;
@@ -60,11 +67,14 @@ class Splitter {
         if (first - column > 3 || line[first] !== '>') break;
         column = first + (line[first + 1] === ' ' ? 2 : 1);
         first = skipSpaces(line, column);
-      } else if (first === line.length ? this.inEmptyItem && depth === containers.length - 1 : first - column < indent)
-        break;
-      else column += indent;
+      } else if (first < line.length) {
+        if (first - column < indent) break;
+        column += indent;
+      } else if (this.inEmptyItem) containers[containers.length - 1] = FINISHED;
     }
     this.inEmptyItem = false;
+    this.interrupts = depth === containers.length && (this.inParagraph || this.inIndentedCode);
+    this.inIndentedCode &&= first === line.length && depth === containers.length;
 
     if (this.closer && depth === containers.length) {
       if (this.closer.test(line.slice(column))) this.closer = undefined;
@@ -80,11 +90,13 @@ class Splitter {
     const interrupting = this.inParagraph && depth === this.containers.length;
     if (rest === '') this.close(depth);
     else if (first - column > 3) {
+      this.inIndentedCode = !this.inParagraph && depth === this.containers.length;
       if (!this.inParagraph) this.open('code', depth);
+      else if (this.bracketed) this.bracketed += `\n${rest}`;
     } else if (interrupting && isUnderline(rest) && this.underline(rest)) return;
     else if (isRule(rest)) this.open('rule', depth);
     else {
-      const marker = rest[0] === '>' ? 1 : markerLength(rest, interrupting);
+      const marker = rest[0] === '>' ? 1 : markerLength(rest, this.interrupts);
       // What lies deeper than the limit is read as text, which changes no top-level block.
       if (marker === 0 || depth >= MAX_NESTING) this.readLeaf(rest, depth);
       else this.readMarks(line, first + this.openContainer(rest, marker, first - column, depth), depth + 1);
@@ -111,17 +123,24 @@ class Splitter {
     } else if (closer) {
       this.open(rest[0] === '<' ? 'html' : 'code', depth);
       if (rest[0] !== '<' || !closer.test(rest)) this.closer = closer;
+    } else if (this.inParagraph && depth < this.containers.length && rest[0] === '<' && htmlEnd(rest, false)) {
+      // remark lets a lone tag start a block inside the containers that its line has lazily left.
+      this.close(this.containers.length);
+      this.closer = htmlEnd(rest, false);
     } else if (!this.inParagraph) {
       this.open('paragraph', depth);
       this.inParagraph = true;
-    }
+      this.bracketed = depth > 0 && rest[0] === '[' ? rest : '';
+    } else if (this.bracketed) this.bracketed += `\n${rest}`;
   }
 
   /** Turns the open paragraph into a heading, unless it is all definitions. */
   private underline(rest: string): boolean {
+    const nested = this.bracketed;
     this.close(this.containers.length);
     const last = this.blocks.at(-1);
-    if (this.containers.length > 0) return true;
+    if (this.containers.length > 0)
+      return takeDefinitions(nested, { start: 0, end: nested.length }, () => {}) !== undefined;
     if (last?.kind !== 'paragraph') return false;
     this.blocks.pop();
     this.blocks.push({
@@ -146,12 +165,8 @@ class Splitter {
     this.inParagraph = false;
     this.closer = undefined;
     if (!paragraph) return;
-    for (let found = definitionAt(this.text, paragraph); found; found = definitionAt(this.text, paragraph)) {
-      this.blocks.push(found);
-      if (found.end >= paragraph.end) return;
-      paragraph.start = found.end + (this.text.startsWith('\r\n', found.end) ? 2 : 1);
-    }
-    this.blocks.push(paragraph);
+    const start = takeDefinitions(this.text, paragraph, (definition) => this.blocks.push(definition));
+    if (start !== undefined) this.blocks.push({ ...paragraph, start });
   }
 }
 

@@ -1,5 +1,4 @@
 import type { Span } from '../../text/edits.ts';
-import { leadingDefinition, spanOfNode } from './remark.ts';
 
 /** `[label]: url`, from the start of its first line to the end of its last. */
 export interface Definition extends Span {
@@ -9,19 +8,19 @@ export interface Definition extends Span {
   url: Span;
 }
 
-const LABEL = /[ \t]*\[((?:[^[\]\\]|\\[\s\S]){1,999})\]:/y;
-// The usual one-line form, unless a title may follow. Footers hold thousands, so it is not worth a parse.
-const PLAIN_REST =
-  /[ \t]*(?:([!#-'*-;=?-[\]-~]+)|<([^\s<>\\]+)>)(?:[ \t]+"[^"\\\r\n]*")?[ \t]*(?![^\r\n]|(?:\r\n?|\n)[ \t]*["'(])/dy;
-const DESTINATION = /\s*(?:<((?:[^<>\\]|\\.)*)>|(\S+))/dy;
-// What remark is shown of any other form.
-const WINDOW = /^(?:[^\r\n]*(?:\r\n?|\n|$)){1,20}/;
-const WINDOW_LENGTH = 8192;
-
-function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
-  pattern.lastIndex = offset;
-  return pattern.exec(text);
-}
+const NEWLINE = '(?:\\r\\n?|\\n)';
+const SPACE = `[ \\t]*(?:${NEWLINE}[ \\t]*)?`;
+const LABEL = '\\[((?:[^[\\]\\\\]|\\\\[^]){1,999})\\]';
+/** An address may hold parentheses if they balance. */
+const bareAddress = (depth: number): string =>
+  `(?:[^\\0- ()\\\\\\x7f]|\\\\[()\\\\]|\\\\(?![()\\\\])${depth > 0 ? `|\\((?:${bareAddress(depth - 1)})?\\)` : ''}){1,9999}`;
+const ADDRESS = `<((?:[^<>\\\\\\r\\n]|\\\\.){0,9999})>|(?!<)(${bareAddress(3)})`;
+const TITLE = ['""', "''", '()']
+  .map(([open, close]) => `[${open}](?:[^${close}\\\\]|\\\\[^]){0,9999}[${close}]`)
+  .join('|');
+const DEFINITION = new RegExp(
+  `^([ \\t]*${LABEL}:${SPACE})(?:${ADDRESS})(?:(?=\\s)${SPACE}(?:${TITLE}))?[ \\t]*(?![^\\r\\n])`,
+);
 
 /** Labels match without regard to case or to the amount of white space. */
 export function normalizeLabel(label: string): string {
@@ -33,24 +32,21 @@ export function normalizeLabel(label: string): string {
 }
 
 /** The definition at the start of a paragraph, if one stands there. */
-export function definitionAt(text: string, paragraph: Span): Definition | undefined {
-  const { start } = paragraph;
-  const label = matchAt(LABEL, text, start)?.[1];
-  const colon = LABEL.lastIndex;
-  if (!label?.trim() || colon > paragraph.end) return undefined;
+function definitionAt(text: string, { start, end }: Span): Definition | undefined {
+  const [whole, lead = '', label = '', bracketed, bare] = DEFINITION.exec(text.slice(start, end)) ?? [];
+  if (whole === undefined || label.trim() === '') return undefined;
+  const urlStart = start + lead.length + (bracketed === undefined ? 0 : 1);
+  const url = { start: urlStart, end: urlStart + (bracketed ?? bare ?? '').length };
+  return { kind: 'definition', start, end: start + whole.length, label, url };
+}
 
-  let rest = /[\r\n]/.test(label) ? null : matchAt(PLAIN_REST, text, colon);
-  let end = PLAIN_REST.lastIndex;
-  if (!rest) {
-    const bracket = text.indexOf('[', start);
-    const node = leadingDefinition(
-      WINDOW.exec(text.slice(bracket, Math.min(paragraph.end, bracket + WINDOW_LENGTH)))?.[0] ?? '',
-    );
-    if (!node) return undefined;
-    end = bracket + spanOfNode(node).end;
-    end += matchAt(/[^\r\n]*/y, text, end)?.[0].length ?? 0;
-    rest = matchAt(DESTINATION, text, colon);
+/** Hands over each definition with which a paragraph starts, and returns where its other text starts, if it has any. */
+export function takeDefinitions(text: string, paragraph: Span, take: (found: Definition) => void): number | undefined {
+  const rest = { start: paragraph.start, end: paragraph.end };
+  for (let found = definitionAt(text, rest); found; found = definitionAt(text, rest)) {
+    take(found);
+    if (found.end >= rest.end) return undefined;
+    rest.start = found.end + (text.startsWith('\r\n', found.end) ? 2 : 1);
   }
-  const [urlStart, urlEnd] = rest?.indices?.[1] ?? rest?.indices?.[2] ?? [end, end];
-  return { kind: 'definition', start, end, label, url: { start: urlStart, end: urlEnd } };
+  return rest.start;
 }

@@ -1,27 +1,13 @@
-import type { Definition, Nodes } from 'mdast';
+import type { Nodes } from 'mdast';
 import { remark } from 'remark';
 import { type Span, shift } from '../../text/edits.ts';
 
-// remark's time grows faster than its input, so it is only ever shown one heading or a few lines.
+// remark's time grows faster than its input, so it is only ever shown one heading at a time.
 const parser = remark();
-// Definitions need no inline syntax, which is where the slow cases are.
-const blockParser = remark().data('micromarkExtensions', [
-  {
-    disable: {
-      null: ['attention', 'autolink', 'codeText', 'htmlText', 'labelEnd', 'labelStartImage', 'labelStartLink'],
-    },
-  },
-]);
 
 /** Where a node stands in the text that was parsed. */
 export function spanOfNode({ position }: Nodes): Span {
   return { start: position?.start.offset ?? 0, end: position?.end.offset ?? 0 };
-}
-
-/** The definition with which this text starts, if it does. */
-export function leadingDefinition(text: string): Definition | undefined {
-  const [first] = blockParser.parse(text).children;
-  return first?.type === 'definition' ? first : undefined;
 }
 
 /** A node of a heading, with its place in the title and the end of its last child. */

@@ -1,0 +1,90 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { addEntry, bumpChangelog, checkChangelog, notesOf, readChangelog } from '../../src/changelog/index.ts';
+import { formatDate } from '../../src/changelog/style/date-format.ts';
+import { learnDateFormat } from '../../src/changelog/style/date-learner.ts';
+import { findDate } from '../../src/changelog/style/date-reader.ts';
+import { BumpError, gparse } from '../../src/index.ts';
+import { fennel } from '../../src/rewriters/fennel/index.ts';
+import { LANGUAGES } from '../../src/rewriters/languages.ts';
+import { source } from '../../src/rewriters/source.ts';
+import { holds, soupOf } from '../support/property.ts';
+
+const HANG_MS = 2000;
+const FLOOD = 200_000;
+
+/** Noise from these pieces, now and then with a flood of a few of them, which shows any quadratic step. */
+function noise(pieces: string[]): fc.Arbitrary<string> {
+  const flood = fc.tuple(soupOf(pieces, 12), soupOf(pieces, 3), soupOf(pieces, 12), fc.constantFrom(900, FLOOD));
+  return fc.oneof(
+    { arbitrary: soupOf(pieces, 60), weight: 40 },
+    fc.string({ unit: 'binary' }),
+    flood.map(([before, unit, after, size]) => before + unit.repeat(size / (unit.length + 1)) + after),
+  );
+}
+
+/** A parser may refuse its input, and do nothing else: no other error, and no long wait. */
+function survives(pieces: string[], parse: (text: string) => unknown): void {
+  holds(noise(pieces), (text) => {
+    const start = performance.now();
+    try {
+      parse(text);
+    } catch (error) {
+      if (!(error instanceof BumpError) || error.code === 'internal') throw error;
+    }
+    expect(performance.now() - start).toBeLessThan(HANG_MS);
+  });
+}
+
+const split = (text: string): string[] => text.split('¦');
+
+test('the Fennel reader', () => {
+  survives(
+    split(
+      '(¦)¦[¦]¦{¦}¦"¦\\¦;¦\n¦ ¦:¦#¦`¦,¦~¦@¦local ¦let ¦set ¦M¦M.version¦version¦:version¦:deps¦:1.2.0¦setmetatable ¦(local M M)¦(set M.x M)',
+    ),
+    fennel,
+  );
+});
+
+test('the other source languages', () => {
+  const rewriters = (Object.keys(LANGUAGES) as (keyof typeof LANGUAGES)[]).map(source);
+  const pieces = split(
+    `"¦'¦\`¦"""¦\\¦#¦//¦/*¦--¦[[¦[=¦(¦)¦{¦ ¦\n¦;¦=¦:¦version¦VERSION¦__version__¦project(¦setup(¦allprojects {¦1.2.0¦1`,
+  );
+  survives(pieces, (text) => rewriters.map((rewriter) => rewriter(text)));
+});
+
+test('gparse', () => {
+  survives(split('1¦0¦.¦-¦+¦v¦a¦ ¦1.2.3¦9007199254740993'), (text) => [...gparse(text)]);
+});
+
+test('dates', () => {
+  survives(split('2024¦03¦22¦3¦-¦/¦.¦, ¦ ¦March¦mar¦MAI¦nd¦Friday¦T10:30¦+0900¦ UTC¦年¦ of '), (text) => {
+    const date = findDate(text.slice(0, 1000));
+    return (
+      date &&
+      formatDate(
+        new Date(),
+        learnDateFormat(date, () => [], 0),
+      )
+    );
+  });
+});
+
+const CHANGELOG = split(
+  '\n¦\n\n¦\r\n¦ ¦\t¦\n## ¦\n### ¦\n# ¦\n---\n¦\n- ¦> ¦[¦]¦(¦)¦*¦_¦`¦```¦<¦<!--¦-->¦\\¦"¦1¦.¦: ¦x¦ - ¦???¦Unreleased¦Added¦None.¦1.1.0¦2.0.0-dev¦2024-03-22¦[YANKED]' +
+    '¦\n## [Unreleased]\n¦\n## [1.0.0] - 2024-01-15\n¦\n[Unreleased]: ¦\n[1.0.0]: ¦https://example.org/a/b¦/compare/v1.0.0...HEAD¦/releases/tag/v1.0.0',
+);
+const JOBS: Record<string, (log: ReturnType<typeof readChangelog>) => unknown> = {
+  release: (log) => bumpChangelog(log, { version: '3.0.0', development: false }, {}),
+  'release with no pending heading left': (log) =>
+    bumpChangelog(log, { version: '3.0.0', development: false }, { unreleased: false }),
+  development: (log) => bumpChangelog(log, { version: '3.0.0-dev', development: true }, {}),
+  add: (log) => addEntry(log, 'fixed', 'A hum.'),
+  'check and notes': (log) => [checkChangelog(log), log.releases.slice(0, 3).map((section) => notesOf(log, section))],
+};
+
+test.each(Object.entries(JOBS))('the changelog outline: %s', (_, job) => {
+  survives(CHANGELOG, (text) => job(readChangelog(text)));
+});
