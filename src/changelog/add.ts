@@ -118,12 +118,11 @@ function addCategory(
 export function addEntry(original: Changelog, name: string, text: string): string {
   const log = original.pending.length > 0 ? original : readChangelog(applyEdits(original.text, openPending(original)));
   const section = pendingSection(log);
-  if (!section) {
-    const offset = original.blocks.at(-1)?.start;
-    throw new BumpError('unclear-changelog', 'a code block or comment that starts here is never closed. Close it.', {
-      offset,
-    });
-  }
+  if (!section)
+    throw new BumpError(
+      'unclear-changelog',
+      'has no place for a pending section. Write an "Unreleased" heading by hand.',
+    );
   const parts = partsOf(log, section);
   const habits = habitsOf(log, section);
   const category = findCategory(

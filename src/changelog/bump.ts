@@ -7,7 +7,7 @@ import type { Mention } from '../version/scan.ts';
 import { applySteps, type Level, type Outcome, type Step, setsVersion } from '../version/steps.ts';
 import { type TransformOptions, transform } from './edit/transform.ts';
 import { hasEntries } from './model/entries.ts';
-import { checkNewestFirst, findVersion, newestRelease } from './model/history.ts';
+import { checkTop, findVersion, newestRelease } from './model/history.ts';
 import { type Changelog, readChangelog, type Section } from './model/outline.ts';
 import { notesOf } from './notes.ts';
 import { openPending, pendingSection } from './pending.ts';
@@ -87,7 +87,7 @@ export function planChangelog(
   options: ChangelogOptions,
 ): { edits: Edit[]; notices: Notice[] } {
   const { version, development } = outcome;
-  checkNewestFirst(log);
+  checkTop(log);
   const released = findVersion(log.releases, version);
   if (released) {
     const message = `${version} is already released. Choose the next version with --patch, --minor, --major or --set.`;
@@ -113,7 +113,7 @@ function readBack(text: string, version: string): string {
   const log = readChangelog(text);
   const section = findVersion([...log.pending, ...log.releases], version);
   if (section) return notesOf(log, section);
-  const message = `a heading for ${version} would not read as a release here. Close any open code block or comment, or write this heading by hand.`;
+  const message = `a heading for ${version} would not read as a release in this style. Write this one by hand.`;
   throw new BumpError('unclear-changelog', message);
 }
 

@@ -106,8 +106,9 @@ function wrongLinks(log: Changelog, links: ReadonlyMap<Section, Link | undefined
     const link = links.get(section);
     const ends = link && endsOf(link.url);
     if (!ends) return [];
-    const message =
-      section.state === 'released' ? wrongEnd(section, sections[index + 1], ends) : wrongPendingStart(log, ends);
+    // A release with no link may never have had a tag.
+    const below = links.get(sections[index + 1] ?? section)?.section;
+    const message = section.state === 'released' ? wrongEnd(section, below, ends) : wrongPendingStart(log, ends);
     return message ? [{ rule: 'wrong-link', offset: link.span.start, message }] : [];
   });
 }

@@ -4,7 +4,7 @@ import { frame } from './edit/frame.ts';
 import { headUrl, neighbourLinks, templateOf } from './edit/links.ts';
 import { insertSection } from './edit/transform.ts';
 import { hasEntries } from './model/entries.ts';
-import { checkNewestFirst, findVersion } from './model/history.ts';
+import { checkTop, findVersion } from './model/history.ts';
 import type { Changelog, Section } from './model/outline.ts';
 
 /** The pending section that is to be released next, or as `version`. An empty "Unreleased" yields to a planned one. */
@@ -16,7 +16,7 @@ export function pendingSection(log: Changelog, version?: string): Section | unde
 
 /** The edits that open an "Unreleased" section, bracketed and linked as the releases are. */
 export function openPending(log: Changelog): Edit[] {
-  checkNewestFirst(log);
+  checkTop(log);
   const [top] = log.releases;
   const template = top && templateOf(log, top);
   const url = headUrl(log);

@@ -200,3 +200,10 @@ export function titleOf(text: string, { start, end, underline }: Heading): Span 
     end: start + Math.max(opening, closed ? source.slice(0, length).trimEnd().length : source.length),
   };
 }
+
+/** A code fence or an HTML comment that runs to the end of the text, and so hides whatever comes after it. */
+export function unclosedBlock(text: string, blocks: readonly Block[]): Block | undefined {
+  const last = blocks.at(-1);
+  if (last?.kind !== 'code' && last?.kind !== 'html') return undefined;
+  return splitBlocks(`\n${text.slice(last.start)}\n\n# A heading`).at(-1)?.kind === 'heading' ? undefined : last;
+}

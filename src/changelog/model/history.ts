@@ -1,6 +1,7 @@
 import { BumpError } from '../../error.ts';
 import { compare } from '../../version/compare.ts';
 import { isVersion } from '../../version/parts.ts';
+import { unclosedBlock } from '../markdown/blocks.ts';
 import { rankOf } from '../style/title.ts';
 import type { Changelog, Section } from './outline.ts';
 
@@ -48,8 +49,13 @@ export function findVersion(sections: readonly Section[], version: string): Sect
   return sections.find(({ versions }) => versions.some(same));
 }
 
-/** Refuses a file that lists its oldest release first, where a new one on top would be out of place. */
-export function checkNewestFirst(log: Changelog): void {
+/** Refuses a file in which a new section could end up out of place: one with hidden history, or the oldest on top. */
+export function checkTop(log: Changelog): void {
+  const unclosed = log.releases.length === 0 ? unclosedBlock(log.text, log.blocks) : undefined;
+  if (unclosed) {
+    const message = 'this code block or comment is never closed, and hides all that follows. Close it.';
+    throw new BumpError('unclear-changelog', message, { offset: unclosed.start });
+  }
   const ranks = log.releases.slice(0, 6).flatMap(({ versions }) => rankOf(versions[0] ?? '') ?? []);
   const last = rankOf(log.releases.at(-1)?.versions[0] ?? '');
   const ascending =

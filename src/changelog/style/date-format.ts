@@ -51,7 +51,7 @@ const TOKENS: Record<string, (date: Date, format: DateFormat) => string | number
   MM: (date) => two(date.getMonth() + 1),
   M: (date) => date.getMonth() + 1,
   DD: (date) => two(date.getDate()),
-  Do: (date) => ordinal(date.getDate()),
+  Do: (date, { letters }) => (letters === 'upper' ? ordinal(date.getDate()).toUpperCase() : ordinal(date.getDate())),
   D: (date) => date.getDate(),
   dddd: (date) => WEEKDAYS[date.getDay()],
   ddd: (date) => WEEKDAYS[date.getDay()]?.slice(0, 3),

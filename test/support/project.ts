@@ -1,0 +1,115 @@
+import { spawn, spawnSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { onTestFinished } from 'vitest';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const BUMP = join(ROOT, 'bin/bump.cjs');
+
+export type Files = Record<string, string | Buffer>;
+
+export interface Result {
+  status: number | null;
+  stdout: string;
+  stderr: string;
+}
+
+/** A real folder, in which the built command runs apart from the machine's own git settings. */
+export interface Project {
+  path: string;
+  /** A scratch folder beside the project, which is also `$HOME`. */
+  home: string;
+  env: Record<string, string>;
+  bump(...args: string[]): Result;
+  /** Runs a line in bash, with `bump` on the PATH. */
+  sh(line: string): Result;
+  /** Starts the command without waiting for it. */
+  start(
+    args: string[],
+    env?: Record<string, string>,
+  ): { pid: number; done: Promise<Result & { signal: string | null }> };
+  read(path: string): string;
+  /** Every file but git's own, as text. */
+  files(): Record<string, string>;
+}
+
+export function project(files: Files = {}): Project {
+  const home = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'bump-test-')));
+  onTestFinished(() => fs.rmSync(home, { recursive: true, force: true }));
+  const path = join(home, 'lamp');
+  fs.mkdirSync(path);
+  fs.mkdirSync(join(home, 'bin'));
+  fs.symlinkSync(BUMP, join(home, 'bin/bump'));
+  for (const [name, content] of Object.entries(files)) {
+    fs.mkdirSync(dirname(join(path, name)), { recursive: true });
+    fs.writeFileSync(join(path, name), content);
+  }
+  const env = {
+    PATH: `${home}/bin:${process.env.PATH}`,
+    HOME: home,
+    TZ: 'UTC',
+    LANG: 'C.UTF-8',
+    GIT_CONFIG_NOSYSTEM: '1',
+  };
+  const run = (command: string, args: string[]): Result => {
+    const { status, stdout, stderr } = spawnSync(command, args, {
+      cwd: path,
+      env,
+      encoding: 'utf8',
+      input: '',
+      maxBuffer: 2 ** 28,
+    });
+    return { status, stdout, stderr };
+  };
+  const read = (name: string): string => fs.readFileSync(join(path, name), 'utf8');
+  return {
+    path,
+    home,
+    env,
+    read,
+    bump: (...args) => run(BUMP, args),
+    sh: (line) => run('bash', ['-c', line]),
+    start(args, more) {
+      const child = spawn(BUMP, args, { cwd: path, env: { ...env, ...more } });
+      const output = { stdout: '', stderr: '' };
+      for (const name of ['stdout', 'stderr'] as const)
+        child[name].on('data', (chunk) => Object.assign(output, { [name]: output[name] + chunk }));
+      return {
+        pid: child.pid ?? 0,
+        done: new Promise((resolve) => child.on('close', (status, signal) => resolve({ status, signal, ...output }))),
+      };
+    },
+    files() {
+      const names = fs
+        .readdirSync(path, { recursive: true, encoding: 'utf8' })
+        .filter((name) => !/^\.git(\/|$)/.test(name));
+      return Object.fromEntries(
+        names.filter((name) => fs.lstatSync(join(path, name)).isFile()).map((name) => [name, read(name)]),
+      );
+    },
+  };
+}
+
+/** A project whose files are committed on `main`. */
+export function repository(files: Files): Project {
+  const it = project(files);
+  const { status, stderr } = it.sh(
+    'git init -qb main && git config user.name Test && git config user.email test@example.org && git add -A && git commit -qm start',
+  );
+  if (status !== 0) throw new Error(stderr);
+  return it;
+}
+
+/** Whether the machine has a tool. A test that needs a missing one is skipped, and this says why. */
+export function has(tool: string): boolean {
+  const found = spawnSync('sh', ['-c', 'command -v "$0"', tool]).status === 0;
+  if (!found) process.stderr.write(`skipped: the tests that need ${tool}, which is not installed\n`);
+  return found;
+}
+
+/** The files with a version in place of each `§`. */
+export function at(version: string, files: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.replaceAll('§', version)]));
+}
