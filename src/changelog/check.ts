@@ -1,14 +1,13 @@
 import { lineCounter } from '../text/lines.ts';
 import { gt } from '../version/compare.ts';
 import { isRelease } from '../version/parts.ts';
-import { parse } from '../version/scan.ts';
 import { type Link, linkOf, linkSyntaxOf } from './edit/links.ts';
 import { dateOf } from './model/dateline.ts';
 import { newestRelease } from './model/history.ts';
 import type { Changelog, Section } from './model/outline.ts';
 import { isPossible } from './style/date-reader.ts';
 import { rankOf, YANKED } from './style/title.ts';
-import { type Ends, endsOf, namesVersion } from './style/urls.ts';
+import { type Ends, endsOf, namesVersion, versionIn } from './style/urls.ts';
 
 /** Something that is wrong, whatever the maintainer's taste. */
 export interface Fault {
@@ -73,7 +72,7 @@ function isTagOf(ref: string, written: string): boolean {
 
 /** The pending link has to start at the newest release. A pre-release need not have moved it on, nor a backport. */
 function wrongPendingStart(log: Changelog, ends: Ends): string | undefined {
-  const [from, newest] = [parse(ends.from), newestRelease(log)?.written];
+  const [from, newest] = [versionIn(ends.from), newestRelease(log)?.written];
   if (!from || !newest || !isRelease(newest) || !gt(newest, from) || log.releases[0]?.versions.includes(from))
     return undefined;
   return `the pending link starts at ${ends.from}, but the newest release is ${newest}`;
@@ -85,7 +84,7 @@ function wrongEnd(section: Section, below: Section | undefined, ends: Ends): str
   const isCommit = /^[\da-f]{7,40}$/.test(ends.to);
   if (!isCommit && !section.versions.some((written) => isTagOf(ends.to, written)))
     return `the link of ${version} ends at ${ends.to}`;
-  const [from, to] = [parse(ends.from), parse(ends.to)];
+  const [from, to] = [versionIn(ends.from), versionIn(ends.to)];
   if (!from || !to) return undefined;
   if (gt(from, to) || ends.from === ends.to)
     return `the link of ${version} starts at ${ends.from}, which is not before it`;

@@ -1,4 +1,4 @@
-import { Composer, type CST, isMap, isScalar, Lexer, Parser } from 'yaml';
+import { Composer, CST, isMap, isScalar, Lexer, Parser } from 'yaml';
 import { BumpError } from '../error.ts';
 import { checkNesting } from '../limits.ts';
 import { declaredAt, type Rewriter, type Scalar } from './declaration.ts';
@@ -14,9 +14,19 @@ function* tokens(text: string): Generator<CST.Token> {
   yield* parser.end();
 }
 
+/** The composer recurses, and would overflow the stack short of the nesting limit. No version lies this deep. */
+function prune(token: CST.Token | null | undefined, depth: number): void {
+  if (token?.type === 'document') prune(token.value, depth);
+  if (!CST.isCollection(token)) return;
+  if (depth > 100) token.items = [];
+  for (const { key, value } of token.items) for (const child of [key, value]) prune(child, depth + 1);
+}
+
 function topLevelScalars(text: string): Scalar[] {
+  const documents = [...tokens(text)];
+  for (const token of documents) prune(token, 0);
   // The check for repeated keys takes quadratic time. A repeated `version` is found later.
-  const [document] = new Composer({ uniqueKeys: false }).compose(tokens(text));
+  const [document] = new Composer({ uniqueKeys: false }).compose(documents);
   const [error] = document?.errors ?? [];
   if (error) {
     throw new BumpError('syntax', `is not valid YAML (${error.message}). Mend it and run again.`, {

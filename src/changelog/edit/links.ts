@@ -1,13 +1,12 @@
 import { type Span, shift, slice } from '../../text/edits.ts';
 import { gt, lt } from '../../version/compare.ts';
-import { parse } from '../../version/scan.ts';
 import { titleOf } from '../markdown/blocks.ts';
 import { type Definition, normalizeLabel } from '../markdown/definitions.ts';
 import { releaseBefore } from '../model/history.ts';
 import type { Changelog, Section } from '../model/outline.ts';
 import { forgeOf } from '../style/forges.ts';
 import { readTemplate, swapVersion, type Template } from '../style/template.ts';
-import { encodeTag, endsOf, hasVersion, namesVersion, tagIn } from '../style/urls.ts';
+import { encodeTag, endsOf, hasVersion, namesVersion, tagIn, versionIn } from '../style/urls.ts';
 
 /** Works out the addresses of a new release from those that the file has. */
 
@@ -62,6 +61,12 @@ export function* neighbourLinks(log: Changelog): Generator<Link, void> {
   }
 }
 
+/** The ref at which the pending section's compare link starts, or nothing. */
+function pendingStart(log: Changelog): string {
+  const link = log.pending[0] && linkOf(log, log.pending[0]);
+  return (link && endsOf(link.url)?.from) ?? '';
+}
+
 /** A version's tag in the manner of the file's links, if they show one. */
 export function tagFromLinks(log: Changelog, version: string): string | undefined {
   for (const { url, section } of neighbourLinks(log)) {
@@ -69,8 +74,8 @@ export function tagFromLinks(log: Changelog, version: string): string | undefine
     const tag = tagIn(url, own);
     if (tag) return swapVersion(tag.replace(/%2B/gi, '+'), own, version);
   }
-  const from = endsOf((log.pending[0] && linkOf(log, log.pending[0]))?.url ?? '')?.from ?? '';
-  const named = parse(from);
+  const from = pendingStart(log);
+  const named = versionIn(from);
   return named && swapVersion(from, named, version);
 }
 
@@ -86,8 +91,8 @@ export function planMove(
   const move = { version, tag: named(version) ?? usual(version) };
   const before = releaseBefore(log, version, replaced);
 
-  const from = endsOf((log.pending[0] && linkOf(log, log.pending[0]))?.url ?? '')?.from ?? '';
-  const started = parse(from);
+  const from = pendingStart(log);
+  const started = versionIn(from);
   // The pending link knows the last tag's spelling, and of any release that got no section.
   if (before && started && (started === before.written || (gt(started, before.rank) && lt(started, version)))) {
     return { ...move, previous: { version: started, tag: from } };
@@ -112,7 +117,7 @@ export function carryUrl(url: string, own: string, { version, tag, previous }: M
       .join(tag);
   // An address of an unknown shape that also holds an older version compares the two.
   const marked = swapVersion(url, own, '\0');
-  const older = parse(marked.replace(/^\w+:\/\/[^/]*/, ''));
+  const older = versionIn(marked.replace(/^\w+:\/\/[^/]*/, ''));
   return older && previous
     ? swapVersion(swapVersion(url, own, version), older, previous.version)
     : swapVersion(url, own, version);

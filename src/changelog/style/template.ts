@@ -57,7 +57,8 @@ export function readTemplate(title: string): Template {
 /** Puts one version for another, also where an anchor or a tag spells it `1-2-0`, `1_2_0` or `#120`. */
 export function swapVersion(text: string, from: string, to: string): string {
   for (const [dot, before] of [
-    ['.', '(?<!\\d\\.?)'],
+    // An escape such as `%40` may end in a digit.
+    ['.', '(?:(?<=%[\\dA-Fa-f]{2})|(?<!\\d\\.?))'],
     ['-', '(?<!\\d)'],
     ['_', '(?<!\\d)'],
     ['', '(?<=#[a-z-]{0,20})'],

@@ -1,4 +1,5 @@
 import { applyEdits, replace, type Span, slice, spanOf } from '../../text/edits.ts';
+import { parse } from '../../version/scan.ts';
 import { swapVersion } from './template.ts';
 
 /** Reads and rewrites the tags in an address. */
@@ -74,4 +75,9 @@ export function encodeTag(tag: string): string {
 
 export function decodeTag(tag: string): string {
   return tag.replace(/%[2-7][\da-f]/gi, decodeURIComponent);
+}
+
+/** The SemVer version that a ref names, if any. */
+export function versionIn(ref: string): string | undefined {
+  return parse(decodeTag(ref));
 }

@@ -1,0 +1,1 @@
+// The yardstick: what Node.js takes to start and stop.

@@ -1,0 +1,108 @@
+// What is measured. `done` gets standard output and a way to read files, and says whether the job really was done.
+import { changelog, fennel, lock, manifest, oneLine } from './inputs.mjs';
+
+const prints = (text) => (output) => output.includes(text);
+const wrote = (file, text) => (_, read) => read(file).includes(text);
+const log = (...size) => ({ 'CHANGELOG.md': changelog(...size) });
+const released = (version) => wrote('CHANGELOG.md', `## [${version}] - `);
+
+/** A changelog job for bump and its peers. They are told the version, which bump works out. */
+function release(name, limit, releases, pending) {
+  const version = `1.${releases + 1}.0`;
+  const files = { ...log(releases, pending), 'package.json': manifest(version) };
+  const done = wrote('CHANGELOG.md', `## [${version}]`);
+  return [
+    { name, limit, files, command: 'bump CHANGELOG.md --minor', done: released(version) },
+    { name, files, command: `changelog --release ${version}`, done },
+    { name, files, command: 'version-changelog CHANGELOG.md', done },
+  ];
+}
+
+const onManifest = {
+  name: 'package.json',
+  files: { 'package.json': manifest('1.2.3') },
+  done: wrote('package.json', '"1.3.0"'),
+};
+
+/** `limit` is the most that bump may take, as a multiple of an empty script. */
+export const SPEED = [
+  { name: 'a version', limit: 1.25, command: 'bump 1.2.3-dev --minor', done: prints('1.3.0-dev') },
+  { name: 'a version', command: 'semver -i minor 1.2.3-dev', done: prints('1.3.0') },
+  {
+    name: 'Fennel, 500 lines',
+    limit: 1.4,
+    files: { 'lamp.fnl': fennel(500) },
+    command: 'bump lamp.fnl --minor',
+    done: wrote('lamp.fnl', ':1.3.0'),
+  },
+  { ...onManifest, limit: 1.5, command: 'bump package.json --minor' },
+  { ...onManifest, command: 'npm version minor --no-git-tag-version' },
+  { ...onManifest, command: 'bumpp minor --yes --no-commit --no-tag --no-push --no-git-check' },
+  ...release('changelog, 17 kB', 1.8, 30),
+  {
+    name: 'changelog, 17 kB',
+    limit: 2.3,
+    files: log(30),
+    command: 'bump CHANGELOG.md --minor --date 2031-09-05',
+    done: released('1.31.0'),
+  },
+  ...release('changelog, 1.7 MB', 2.6, 3000).map((job) => (job.limit ? { ...job, megabytes: 120 } : job)),
+  release('1.7 MB pending', 4, 2, 15_500)[0],
+];
+
+const flood = (unit) => (size) => ({
+  'CHANGELOG.md': changelog(3).replace('### Added', `${unit.repeat(size * 50_000)}\n\n### Added`),
+});
+
+/** Each runs on `files(1)` and on `files(10)`. */
+export const GROWTH = [
+  ...[
+    ['bump notes', prints('### Added')],
+    ['bump check', (output) => output === ''],
+    ['bump add fixed Hum.', wrote('CHANGELOG.md', '- Hum.')],
+    ['bump --minor --dry-run', prints('+## [1.')],
+  ].flatMap(([command, done]) => [
+    { name: 'releases', files: (size) => log(size * 300), command, done },
+    { name: 'pending entries', files: (size) => log(2, size * 1550), command, done },
+  ]),
+  {
+    name: 'package-lock.json',
+    files: (size) => ({ 'package.json': manifest('1.2.3'), 'package-lock.json': lock(size * 1800) }),
+    command: 'bump --minor',
+    done: wrote('package-lock.json', '"1.3.0"'),
+  },
+  {
+    name: 'one line',
+    files: (size) => ({ NOTICE: oneLine(size * 500_000) }),
+    command: 'bump NOTICE --minor',
+    done: wrote('NOTICE', '1.3.0'),
+  },
+  ...['[', '>', '1', '- '].map((unit) => ({
+    name: `a run of "${unit}"`,
+    files: flood(unit),
+    command: 'bump --minor',
+    done: released('1.4.0'),
+  })),
+];
+
+const refusal = (name, file, text) => ({
+  name,
+  files: { [file]: text },
+  command: `bump ${file} --minor`,
+  status: 1,
+  heap: 256,
+  done: prints('limit of'),
+});
+const deep = (start, unit) => start + unit.repeat(60_000_000 / unit.length);
+
+/** Input past a limit, which is to be refused within a second under a 256 MB heap. */
+export const refusals = () => [
+  refusal('65 MiB', 'NOTICE', ' '.repeat(65 * 2 ** 20)),
+  refusal('a long version', 'VERSION', deep('1.2.3-', 'a')),
+  refusal('a large number', 'VERSION', deep('1.2.', '9')),
+  refusal('nesting', 'lamp.fnl', deep('', '(')),
+  refusal('nesting', 'package.json', deep('', '[')),
+  refusal('nesting', 'Cargo.toml', deep('a = ', '[')),
+  refusal('nesting', 'Chart.yaml', deep('a: ', '[')),
+  refusal('nesting', 'pom.xml', deep('', '<a>')),
+];

@@ -1,0 +1,55 @@
+// Times whole processes, taking turns so that a change in the machine's load touches all alike.
+import { spawnSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+// Extra certificates are read at every start of Node.js, which would flatter every ratio.
+const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+
+function scriptOf(program) {
+  if (program === 'bump') return here('../bin/bump.cjs');
+  if (program === 'empty') return here('empty.cjs');
+  const folders = [here('peers/node_modules/.bin'), ...env.PATH.split(':')];
+  return fs.realpathSync(folders.map((folder) => join(folder, program)).find(fs.existsSync));
+}
+
+/** One run in a fresh folder. With `weigh` it gives the peak memory in MB, and otherwise the time in ms. */
+function runOnce({ command, files = {}, done, status = 0, heap }, weigh) {
+  const cwd = fs.mkdtempSync(join(tmpdir(), 'bump-bench-'));
+  try {
+    for (const [name, text] of Object.entries(files)) fs.writeFileSync(join(cwd, name), text, { flush: true });
+    const [program, ...args] = command.split(' ');
+    const flags = [
+      ...(weigh ? ['--require', here('peak.cjs')] : []),
+      ...(heap ? [`--max-old-space-size=${heap}`] : []),
+    ];
+    const argv = [...flags, scriptOf(program), ...args];
+    const start = performance.now();
+    const result = spawnSync(process.execPath, argv, {
+      cwd,
+      env,
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+      stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    });
+    const time = performance.now() - start;
+    const read = (name) => fs.readFileSync(join(cwd, name), 'utf8');
+    if (result.status !== status || !done(status === 0 ? result.stdout : result.stderr, read)) {
+      throw new Error(`${command} did not do its job:\n${result.stderr}`);
+    }
+    return weigh ? Number(result.output[3]) / 1024 : time;
+  } finally {
+    fs.rmSync(cwd, { recursive: true });
+  }
+}
+
+/** Each job with its median time and its peak memory. */
+export function measure(jobs, rounds) {
+  // The first run also warms the disk cache.
+  const results = jobs.map((job) => ({ ...job, peak: runOnce(job, true), times: [] }));
+  for (let round = 0; round < rounds; round++) for (const job of results) job.times.push(runOnce(job, false));
+  return results.map(({ times, ...job }) => ({ ...job, time: times.sort((a, b) => a - b)[Math.floor(rounds / 2)] }));
+}
