@@ -13,7 +13,7 @@ function release(name, limit, releases, pending) {
   const done = wrote('CHANGELOG.md', `## [${version}]`);
   return [
     { name, limit, files, command: 'bump CHANGELOG.md --minor', done: released(version) },
-    { name, files, command: `changelog --release ${version}`, done },
+    { name, files, command: `changelog --release --version ${version}`, done },
     { name, files, command: 'version-changelog CHANGELOG.md', done },
   ];
 }
@@ -85,10 +85,11 @@ export const GROWTH = [
   })),
 ];
 
+// In a subfolder, or Node.js itself would read the package.json.
 const refusal = (name, file, text) => ({
   name,
-  files: { [file]: text },
-  command: `bump ${file} --minor`,
+  files: { [`a/${file}`]: text },
+  command: `bump a/${file} --minor`,
   status: 1,
   heap: 256,
   done: prints('limit of'),

@@ -20,6 +20,7 @@ function scriptOf(program) {
 function runOnce({ command, files = {}, done, status = 0, heap }, weigh) {
   const cwd = fs.mkdtempSync(join(tmpdir(), 'bump-bench-'));
   try {
+    fs.mkdirSync(join(cwd, 'a'));
     for (const [name, text] of Object.entries(files)) fs.writeFileSync(join(cwd, name), text, { flush: true });
     const [program, ...args] = command.split(' ');
     const flags = [

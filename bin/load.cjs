@@ -20,10 +20,10 @@ function load(/** @type {string} */ name) {
   if (!name.startsWith('./')) return require(name);
   if (!loaded.has(name)) {
     const filename = `${folder}/${name.slice(2)}`;
-    const source = `(function (module, exports, require, __filename) {${readFileSync(filename, 'utf8')}\n})`;
+    const source = `(function (module, exports, require, __filename, __dirname) {${readFileSync(filename, 'latin1')}\n})`;
     const script = new Script(source, { filename, cachedData: cacheOf(filename) });
     const module = { exports: {} };
-    script.runInThisContext()(module, module.exports, load, filename);
+    script.runInThisContext()(module, module.exports, load, filename, folder);
     loaded.set(name, { script, exports: module.exports });
   }
   return loaded.get(name)?.exports;

@@ -1,54 +1,31 @@
-// Builds the library (dist/lib) with tsc, and the command (dist/cli) as bundles with their code caches.
+// Builds the library (dist/lib) with tsc, and the command (dist/cli) as chunks with their code caches.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { rolldown } from 'rolldown';
 
-/** Each has a bundle of its own, which is read only by a run that needs it. The rest is in the main bundle. */
-const SEPARATE = ['yargs', 'remark', 'yaml', 'saxes', 'toml-eslint-parser', 'tinyglobby', '@clack/prompts'];
-const bundleOf = (name) => `${name.replace(/\W+/g, '-').replace(/^-/, '')}.cjs`;
-// A default import gets the whole of `module.exports`, so a package's default export has to become that.
-const entryOf = (name) => ({
-  contents: `const all = require('${name}'); module.exports = '${name}' === 'yargs' ? all.default : all`,
-  resolveDir: '.',
-});
-
-const common = {
-  bundle: true,
-  platform: 'node',
-  target: 'node20.19',
-  format: 'cjs',
-  mainFields: ['module', 'main'],
-  minify: true,
-  legalComments: 'none',
-  metafile: true,
-  logLevel: 'warning',
-  // A script with a code cache cannot use import().
-  supported: { 'dynamic-import': false },
-};
-
-/** @type {import('esbuild').Plugin} */
-const separate = {
-  name: 'separate',
-  setup(context) {
-    context.onResolve({ filter: /^[^.]/ }, ({ path }) =>
-      SEPARATE.includes(path) ? { path: `./${bundleOf(path)}`, external: true } : undefined,
-    );
-  },
+/** Code that is always needed together. Everything else is split where it is imported lazily. */
+const GROUPS = {
+  core: /rolldown\/runtime|src\/cli\/main/,
+  dates: /src\/changelog\/style\/date-(format|reader)/,
+  files: /src\/(cli\/commands\/bump|rewriters\/declaration|release\/holding)/,
+  changelog: /src\/changelog\/(index|add|bump|check|init|notes|yank)/,
 };
 
 /** string-width sets up Intl.Segmenter as it loads. Only the help is measured with it, and that is ASCII. */
 const asciiWidth = {
   name: 'ascii-width',
-  setup(context) {
-    context.onResolve({ filter: /^string-width$/ }, ({ path }) => ({ path, namespace: 'stub' }));
-    context.onLoad({ filter: /./, namespace: 'stub' }, () => ({ contents: 'export default (text) => text.length' }));
-  },
+  resolveId: (id, importer) =>
+    id === 'string-width' && /yargs|cliui|wrap-ansi/.test(importer) ? '\0string-width' : null,
+  load: (id) => (id === '\0string-width' ? 'export default (text) => text.length' : null),
 };
 
 /** The licences of the bundled packages, which ask to travel with them. */
-function notices(results) {
-  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+function notices(chunks) {
+  const folders = new Set(
+    chunks
+      .flatMap(({ moduleIds }) => moduleIds)
+      .flatMap((id) => /^[^\0]*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []),
+  );
   return [...folders].sort().map((folder) => {
     const { name, version, license, author } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
     const file = readdirSync(folder).find((it) => /^licen[cs]e/i.test(it));
@@ -57,23 +34,39 @@ function notices(results) {
   });
 }
 
-rmSync('dist', { recursive: true, force: true });
-const run = (...args) => execFileSync(process.execPath, args, { stdio: ['ignore', 2, 2] });
-run('node_modules/typescript/bin/tsc', '--project', 'scripts/tsconfig.lib.json');
+/** V8 keeps an ASCII source in half the memory, and reads it with no decoding. */
+const ascii = (code) =>
+  code.replace(/[\x80-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
-// yargs and tinyglobby ask where they are.
-const importMeta = { define: { 'import.meta.url': 'importMetaUrl' }, inject: ['scripts/import-meta.mjs'] };
-const results = await Promise.all([
-  build({ ...common, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli/main.cjs', plugins: [separate] }),
-  ...SEPARATE.map((name) =>
-    build({
-      ...common,
-      ...importMeta,
-      stdin: entryOf(name),
-      outfile: `dist/cli/${bundleOf(name)}`,
-      plugins: [asciiWidth],
-    }),
-  ),
-]);
-writeFileSync('dist/cli/LICENSES.txt', notices(results).join(`\n${'-'.repeat(80)}\n\n`));
+rmSync('dist', { recursive: true, force: true });
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'scripts/tsconfig.lib.json'], {
+  stdio: ['ignore', 2, 2],
+});
+
+const bundle = await rolldown({
+  input: 'src/cli/main.ts',
+  platform: 'node',
+  resolve: { mainFields: ['module', 'main'] },
+  plugins: [asciiWidth],
+  preserveEntrySignatures: 'allow-extension',
+  // Only yargs' "extends" key uses it, and bump gives yargs no configuration.
+  checks: { emptyImportMeta: false },
+});
+const groups = Object.entries(GROUPS).map(([name, test]) => ({
+  name,
+  test: (id) => test.test(id.replaceAll('\\', '/')),
+}));
+const { output } = await bundle.generate({
+  format: 'cjs',
+  entryFileNames: '[name].cjs',
+  chunkFileNames: '[name].cjs',
+  minify: !process.env.BUMP_PROFILE,
+  comments: false,
+  // A script with a code cache cannot use import().
+  dynamicImportInCjs: false,
+  codeSplitting: { groups },
+});
+mkdirSync('dist/cli');
+for (const { fileName, code } of output) writeFileSync(`dist/cli/${fileName}`, ascii(code));
+writeFileSync('dist/cli/LICENSES.txt', notices(output).join(`\n${'-'.repeat(80)}\n\n`));
 execFileSync(process.execPath, ['scripts/warm-cache.cjs'], { stdio: 'pipe' });

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
-if (!existsSync('node_modules/esbuild')) {
+if (!existsSync('node_modules/rolldown')) {
   // `npm install --global` from git passes its own flags on to this install, and omits what the build needs.
   const command =
     'npm ci --ignore-scripts --global=false --location=project --include=dev --dry-run=false --no-audit --no-fund --prefix .';

@@ -25,7 +25,7 @@ const FILES = {
 [1.1.0]: https://example.org/kit/lamp/compare/v1.0.0...v1.1.0
 `,
 };
-const JOBS = ['1.2.3-dev --minor', 'add fixed Flicker.', '-m --date 2031-03-02', 'notes', 'CHANGELOG.md -p'];
+const JOBS = ['1.2.3-dev --minor', '-m --date 2031-03-02'];
 
 async function warm() {
   const folder = fs.mkdtempSync(join(tmpdir(), 'bump-warm-'));

@@ -109,17 +109,30 @@ export function planChangelog(
 }
 
 /** The new release's notes. Reading them from the result also proves that its heading is one. */
-function readBack(text: string, version: string): string {
-  const log = readChangelog(text);
+function readBack(before: Changelog, edits: readonly Edit[], version: string): string {
+  // The history below the nearest releases is as it was.
+  const cut = before.releases[2]?.heading.start ?? before.text.length;
+  const log = readChangelog(
+    applyEdits(
+      before.text.slice(0, cut),
+      edits.filter(({ end }) => end <= cut),
+    ),
+  );
   const section = findVersion([...log.pending, ...log.releases], version);
-  if (section) return notesOf(log, section);
-  const message = `a heading for ${version} would not read as a release in this style. Write this one by hand.`;
-  throw new BumpError('unclear-changelog', message);
+  if (section) return notesOf(log, section, before);
+  throw new BumpError(
+    'unclear-changelog',
+    `a heading for ${version} would not read as a release in this style. Write this one by hand.`,
+  );
 }
 
 export function bumpChangelog(log: Changelog, outcome: Outcome, options: ChangelogOptions): ChangelogResult {
   const { edits, notices } = planChangelog(log, outcome, options);
   const edited = applyEdits(log.text, edits);
-  const text = options.unreleased && !outcome.development ? withPendingSection(edited) : edited;
-  return { text, notes: outcome.development ? '' : readBack(text, outcome.version), notices };
+  if (outcome.development) return { text: edited, notes: '', notices };
+  return {
+    text: options.unreleased ? withPendingSection(edited) : edited,
+    notes: readBack(log, edits, outcome.version),
+    notices,
+  };
 }

@@ -2,6 +2,7 @@ import { BumpError, quote } from '../error.ts';
 import { applyEdits, shift, slice } from '../text/edits.ts';
 import { withoutV } from '../version/parts.ts';
 import { removeBlocks } from './edit/spacing.ts';
+import type { Block } from './markdown/blocks.ts';
 import { type Definition, normalizeLabel } from './markdown/definitions.ts';
 import { partsOf } from './model/entries.ts';
 import { findVersion, newestRelease } from './model/history.ts';
@@ -12,32 +13,39 @@ import { pendingSection } from './pending.ts';
 const REFERENCE =
   /\\.|(?<!`)(`+)(?!`)[\s\S]{0,2000}?(?<!`)\1(?!`)|<!--[\s\S]{0,2000}?-->|\[((?:[^[\]\\]|\\.){1,999})\](?!\(|\[[^\]])/g;
 
-/** A section's Markdown with no heading, followed by just the definitions that it uses. Lines end in LF. */
-export function notesOf(log: Changelog, section: Section): string {
-  const { definitions } = log;
+/** The definitions that these blocks refer to, in the order of the file. */
+function usedDefinitions(text: string, blocks: readonly Block[], { definitions }: Changelog): Definition[] {
+  const used = new Set<Definition | undefined>();
+  for (const block of definitions.size > 0 ? blocks : []) {
+    const source = slice(text, block);
+    if (block.kind === 'definition' || block.kind === 'code' || !/\](?!\()/.test(source)) continue;
+    for (const match of source.matchAll(REFERENCE)) used.add(definitions.get(normalizeLabel(match[2] ?? '')));
+  }
+  return [...used].filter((it) => it !== undefined).sort((a, b) => a.start - b.start);
+}
+
+/**
+ * A section's Markdown with no heading, followed by just the definitions that it uses. Lines end in LF.
+ * `whole` has the definitions, if `log` is only the top of a changelog.
+ */
+export function notesOf(log: Changelog, section: Section, whole = log): string {
   const parts = partsOf(log, section);
   const from = parts.findIndex(({ block, role }) => role !== 'aside' || block.kind === 'html');
-  const to = parts.findLastIndex(({ role }) => role !== 'aside');
-  const kept = parts.slice(from, to + 1).map(({ block }) => block);
-  const [first, last] = [kept[0], kept.at(-1)];
+  const kept = parts.slice(from, parts.findLastIndex(({ role }) => role !== 'aside') + 1);
+  const [first, last] = [kept[0]?.block, kept.at(-1)?.block];
   if (!first || !last) return '';
 
-  const used = new Set<Definition>();
-  const unwanted: number[] = [];
-  for (const [index, block] of kept.entries()) {
-    if (block.kind === 'definition') unwanted.push(section.first + 1 + from + index);
-    if (block.kind === 'definition' || block.kind === 'code' || definitions.size === 0) continue;
-    for (const [, , label] of slice(log.text, block).matchAll(REFERENCE)) {
-      const definition = label === undefined ? undefined : definitions.get(normalizeLabel(label));
-      if (definition) used.add(definition);
-    }
-  }
+  const unwanted = kept.filter(({ block }) => block.kind === 'definition').map(({ index }) => index);
   const removals = removeBlocks(log, unwanted).map((edit) => ({ ...edit, ...shift(edit, -first.start) }));
   const body = applyEdits(log.text.slice(first.start, last.end), removals).trimEnd();
-  const footer = [...used]
-    .sort((a, b) => a.start - b.start)
-    .map((definition) => `\n${slice(log.text, definition).trim()}`);
-  return `${body}${used.size > 0 ? '\n' : ''}${footer.join('')}\n`.replace(/\r\n?/g, '\n');
+  const used = usedDefinitions(
+    log.text,
+    kept.map(({ block }) => block),
+    whole,
+  );
+  const footer = used.map((definition) => `${slice(whole.text, definition).trim()}\n`).join('');
+  const unify = (text: string): string => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
+  return `${unify(body)}\n${footer && `\n${unify(footer)}`}`;
 }
 
 /** The section that a user names: a version, `unreleased`, or with no name the newest release. */

@@ -1,4 +1,5 @@
 import { type Span, slice } from '../../text/edits.ts';
+import type { Block } from '../markdown/blocks.ts';
 import { bodyOf, type Changelog, type Section } from '../model/outline.ts';
 import { endsOf, hasVersion } from '../style/urls.ts';
 import type { Move } from './links.ts';
@@ -12,8 +13,9 @@ export interface CompareLine extends Span {
 }
 
 export function compareLineOf(log: Changelog, section: Section, { tag }: Move): CompareLine | undefined {
-  const body = bodyOf(log, section).filter(({ kind }) => kind !== 'definition' && kind !== 'html' && kind !== 'rule');
-  for (const block of [body[0], body.at(-1)]) {
+  const body = bodyOf(log, section);
+  const isContent = ({ kind }: Block): boolean => kind !== 'definition' && kind !== 'html' && kind !== 'rule';
+  for (const block of [body.find(isContent), body.findLast(isContent)]) {
     const line = block?.kind === 'paragraph' ? slice(log.text, block) : '';
     const [, url = ''] = /^[^\r\n]{0,80}?(https?:[^\s)>]+)[^\s]{0,3}\s*$/.exec(line) ?? [];
     const ends = endsOf(url);

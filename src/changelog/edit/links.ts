@@ -2,7 +2,7 @@ import { type Span, shift, slice } from '../../text/edits.ts';
 import { gt, lt } from '../../version/compare.ts';
 import { titleOf } from '../markdown/blocks.ts';
 import { type Definition, normalizeLabel } from '../markdown/definitions.ts';
-import { releaseBefore } from '../model/history.ts';
+import { newestRelease, releaseBefore } from '../model/history.ts';
 import type { Changelog, Section } from '../model/outline.ts';
 import { forgeOf } from '../style/forges.ts';
 import { readTemplate, swapVersion, type Template } from '../style/template.ts';
@@ -163,7 +163,7 @@ export function movedOnUrl(log: Changelog, url: string, { version, tag, previous
 /** The address for a new pending section: what has happened since the newest release. */
 export function headUrl(log: Changelog): string | undefined {
   const [model] = neighbourLinks(log);
-  const newest = releaseBefore(log, `${Number.MAX_SAFE_INTEGER}.0.0`);
+  const newest = newestRelease(log);
   if (!model || !newest) return undefined;
   const tag = tagIn(linkOf(log, newest.section)?.url ?? '', newest.written) ?? tagFromLinks(log, newest.written);
   if (tag === undefined) return undefined;

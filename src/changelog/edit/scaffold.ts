@@ -47,6 +47,8 @@ export function keepScaffold(log: Changelog, section: Section, definition: Block
   let leading = true;
   const staying = parts.filter((part) => {
     const { block, role } = part;
+    leading &&= role !== 'entry';
+    if (role === 'entry') return false;
     const isComment =
       block.kind === 'html' && role === 'aside' && block !== next && !DIRECTIVE.test(slice(log.text, block));
     // A comment that ends the section marks its end, unless a footer follows.

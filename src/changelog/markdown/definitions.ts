@@ -19,7 +19,8 @@ const TITLE = ['""', "''", '()']
   .map(([open, close]) => `[${open}](?:[^${close}\\\\]|\\\\[^]){0,9999}[${close}]`)
   .join('|');
 const DEFINITION = new RegExp(
-  `^([ \\t]*${LABEL}:${SPACE})(?:${ADDRESS})(?:(?=\\s)${SPACE}(?:${TITLE}))?[ \\t]*(?![^\\r\\n])`,
+  `([ \\t]*${LABEL}:${SPACE})(?:${ADDRESS})(?:(?=\\s)${SPACE}(?:${TITLE}))?[ \\t]*(?![^\\r\\n])`,
+  'y',
 );
 
 /** Labels match without regard to case or to the amount of white space. */
@@ -31,22 +32,24 @@ export function normalizeLabel(label: string): string {
     .toUpperCase();
 }
 
-/** The definition at the start of a paragraph, if one stands there. */
-function definitionAt(text: string, { start, end }: Span): Definition | undefined {
-  const [whole, lead = '', label = '', bracketed, bare] = DEFINITION.exec(text.slice(start, end)) ?? [];
-  if (whole === undefined || label.trim() === '') return undefined;
-  const urlStart = start + lead.length + (bracketed === undefined ? 0 : 1);
-  const url = { start: urlStart, end: urlStart + (bracketed ?? bare ?? '').length };
-  return { kind: 'definition', start, end: start + whole.length, label, url };
-}
-
-/** Hands over each definition with which a paragraph starts, and returns where its other text starts, if it has any. */
-export function takeDefinitions(text: string, paragraph: Span, take: (found: Definition) => void): number | undefined {
-  const rest = { start: paragraph.start, end: paragraph.end };
-  for (let found = definitionAt(text, rest); found; found = definitionAt(text, rest)) {
-    take(found);
-    if (found.end >= rest.end) return undefined;
-    rest.start = found.end + (text.startsWith('\r\n', found.end) ? 2 : 1);
+/** Adds to `found` the definitions with which a paragraph starts. Returns where its other text starts, if it has any. */
+export function takeDefinitions(
+  text: string,
+  paragraph: Span,
+  found: { push(it: Definition): unknown },
+): number | undefined {
+  const source = text.slice(paragraph.start, paragraph.end);
+  for (let index = 0; ; ) {
+    const start = paragraph.start + index;
+    DEFINITION.lastIndex = index;
+    const match = DEFINITION.exec(source);
+    const label = match?.[2] ?? '';
+    if (!match || label.trim() === '') return start;
+    const address = match[3] ?? match[4] ?? '';
+    const urlStart = start + (match[1]?.length ?? 0) + (match[3] === undefined ? 0 : 1);
+    const end = start + match[0].length;
+    found.push({ kind: 'definition', start, end, label, url: { start: urlStart, end: urlStart + address.length } });
+    if (end >= paragraph.end) return undefined;
+    index = DEFINITION.lastIndex + (text.startsWith('\r\n', end) ? 2 : 1);
   }
-  return rest.start;
 }

@@ -29,38 +29,44 @@ const LABEL = /^(?:\*\*[^*\r\n]+\*\*:?|[^\r\n]+:)\s*$/;
 /** A bold or colon-ended line that serves as a category ranks below every heading. */
 const LABEL_DEPTH = 7;
 
-function roleOf(block: Block, source: string): Part['role'] {
-  if (block.kind === 'heading') return 'category';
-  if (block.kind === 'definition' || block.kind === 'rule' || ASIDE.test(source)) return 'aside';
-  if (source.length > 80) return 'entry';
+function roleOf(text: string, block: Block, next: Block | undefined): Part['role'] {
+  const { kind } = block;
+  if (kind === 'heading') return 'category';
+  if (kind === 'definition' || kind === 'rule' || (kind !== 'item' && ASIDE.test(slice(text, block)))) return 'aside';
+  if (block.end - block.start > 80) return 'entry';
+  const source = slice(text, block);
   if (FILLER.test(source)) return 'filler';
-  return block.kind === 'paragraph' && LABEL.test(source) && (kindOf(source) || source.startsWith('**'))
-    ? 'category'
-    : 'entry';
+  // A bold line with no list under it is a sentence.
+  const isLabel =
+    kind === 'paragraph' &&
+    LABEL.test(source) &&
+    (kindOf(source) || (source.startsWith('**') && next?.kind === 'item'));
+  return isLabel ? 'category' : 'entry';
 }
 
-export const depthOf = ({ block }: Part): number => (block.kind === 'heading' ? block.depth : LABEL_DEPTH);
+const depthOf = ({ block }: Part): number => (block.kind === 'heading' ? block.depth : LABEL_DEPTH);
+
+const sorted = new WeakMap<Section, Part[]>();
 
 /** Sorts a section's blocks into categories, entries and the rest. */
 export function partsOf(log: Changelog, section: Section): Part[] {
   const dateline = datelineOf(log, section)?.block;
   let category: Part | undefined;
-  return bodyOf(log, section).map((block, index, body) => {
-    const source = slice(log.text, block);
-    let role = block === dateline ? 'aside' : roleOf(block, source);
-    // A bold line with no list under it is a sentence.
-    if (role === 'category' && block.kind !== 'heading' && !kindOf(source) && body[index + 1]?.kind !== 'item')
-      role = 'entry';
+  const partOf = (block: Block, position: number, body: Block[]): Part => {
+    const role = block === dateline ? 'aside' : roleOf(log.text, block, body[position + 1]);
     const title =
-      role !== 'category' ? '' : block.kind === 'heading' ? slice(log.text, titleOf(log.text, block)) : source;
-    const part: Part = { block, index: section.first + 1 + index, role, title, parent: category, used: false };
+      role === 'category' ? slice(log.text, block.kind === 'heading' ? titleOf(log.text, block) : block) : '';
+    const part: Part = { block, index: section.first + 1 + position, role, title, parent: category, used: false };
     if (role === 'category') {
       while (part.parent && depthOf(part.parent) >= depthOf(part)) part.parent = part.parent.parent;
       category = part;
     }
     for (let above = part.parent; above && role === 'entry'; above = above.parent) above.used = true;
     return part;
-  });
+  };
+  const parts = sorted.get(section) ?? bodyOf(log, section).map(partOf);
+  sorted.set(section, parts);
+  return parts;
 }
 
 /** Whether a category heading is itself the entry, as in files that give each change a heading and no list. */

@@ -16,36 +16,54 @@ export interface Ranked {
 }
 
 const isYear = (written: string): boolean => /^(19|20)\d\d\./.test(written);
-const withoutBuild = (version: string): string => version.replace(/\+.*/, '');
+
+/** Whether a version's numbers alone put it below another's, which spares most of a long history a full parse. */
+function hasLowerNumbers(written: string, other: readonly number[]): boolean {
+  const match = /^(\d+)\.(\d+)\.(\d+)/.exec(written);
+  const difference = (index: number): number => Number(match?.[index + 1]) - (other[index] ?? 0);
+  return (difference(0) || difference(1) || difference(2)) < 0;
+}
 
 function highest(log: Changelog, accept: (release: Ranked) => boolean): Ranked | undefined {
   const byYear = isYear(log.releases[0]?.versions[0] ?? '');
   let best: Ranked | undefined;
+  let numbers: number[] = [];
   for (const section of log.releases) {
     for (const written of section.versions) {
       // Old history that is numbered by year is not ahead of what followed it.
-      const rank = byYear || !isYear(written) ? rankOf(written) : undefined;
-      if (rank === undefined || (best && compare(rank, best.rank) <= 0)) continue;
-      if (accept({ section, written, rank })) best = { section, written, rank };
+      const rank = hasLowerNumbers(written, numbers) || (isYear(written) && !byYear) ? undefined : rankOf(written);
+      if (rank === undefined || (best && compare(rank, best.rank) <= 0) || !accept({ section, written, rank }))
+        continue;
+      best = { section, written, rank };
+      numbers = rank.split('.', 3).map((part) => Number.parseInt(part, 10));
     }
   }
   return best;
 }
 
+const newest = new WeakMap<Changelog, Ranked | undefined>();
+
 /** The highest release, since a backport may stand above it. One that is not SemVer counts only on top. */
 export function newestRelease(log: Changelog): Ranked | undefined {
-  return highest(log, ({ section, written }) => section === log.releases[0] || isVersion(written));
+  if (!newest.has(log))
+    newest.set(
+      log,
+      highest(log, ({ section, written }) => section === log.releases[0] || isVersion(written)),
+    );
+  return newest.get(log);
 }
 
 /** The release that comes just before `version`. */
 export function releaseBefore(log: Changelog, version: string, except?: Section): Ranked | undefined {
-  return highest(log, ({ section, rank }) => section !== except && compare(rank, version) < 0);
+  const isBefore = ({ section, rank }: Ranked): boolean => section !== except && compare(rank, version) < 0;
+  const top = newestRelease(log);
+  return top && isBefore(top) ? top : highest(log, isBefore);
 }
 
 /** The first of these sections whose heading is for this version. Build metadata counts only where both have it. */
 export function findVersion(sections: readonly Section[], version: string): Section | undefined {
-  const same = (written: string): boolean =>
-    written === version || written === withoutBuild(version) || withoutBuild(written) === version;
+  const [bare, built] = [version.replace(/\+.*/, ''), `${version}+`];
+  const same = (written: string): boolean => written === version || written === bare || written.startsWith(built);
   return sections.find(({ versions }) => versions.some(same));
 }
 

@@ -3,9 +3,9 @@ import { lineAt, lineEndAt } from '../../text/lines.ts';
 import { hasDevelopmentLabel, isPrerelease, isVersion } from '../../version/parts.ts';
 import { type Block, splitBlocks } from '../markdown/blocks.ts';
 import { type Definition, normalizeLabel } from '../markdown/definitions.ts';
-import { readSlots } from '../style/title.ts';
+import { readSlots, saysUnreleased } from '../style/title.ts';
 import { datelineOf, dateOf } from './dateline.ts';
-import { findSections, type Section, saysUnreleased } from './sections.ts';
+import { findSections, type Section } from './sections.ts';
 
 export type { Section };
 

@@ -1,6 +1,6 @@
 import { slice } from '../../text/edits.ts';
 import { type Block, type Heading, titleOf } from '../markdown/blocks.ts';
-import { findVersions, isPendingTitle, maskUnseen, readSlots, wordsOf } from '../style/title.ts';
+import { findVersions, isPendingTitle, maskUnseen, readSlots, saysUnreleased, wordsOf } from '../style/title.ts';
 import { kindOf } from './categories.ts';
 
 /** A release, or the changes that are waiting for one. */
@@ -20,9 +20,6 @@ export interface Section {
 const MAX_TITLE_LENGTH = 1000;
 const ABOUT_A_VERSION = /\b(?:to|from|in|since|for|with|of|on|than|after|before|and|or)(?: versions?)?\W*$/i;
 const NAMES_A_RELEASE = /^\W*(?:change ?log|changes|news|release notes|what.s new|new)\W+(?:in|for|of|with)\b/i;
-
-/** Whether a title says "Unreleased" and no more. */
-export const saysUnreleased = (masked: string): boolean => /^\W*unreleased\W*$/i.test(masked);
 
 /**
  * Whether a heading that holds a version is that release's own, and not one such as "Upgrading from 1.0".
@@ -54,10 +51,12 @@ export function findSections(text: string, blocks: readonly Block[]): Section[] 
   let open: Section | undefined;
   blocks.forEach((heading, index) => {
     if (heading.kind !== 'heading') return;
+    const parent = open && heading.depth > open.heading.depth ? open : undefined;
+    // Most headings are categories.
+    if (parent && sections.length > 1 && !/\d/.test(text.slice(heading.start, heading.end))) return;
     const title = slice(text, titleOf(text, heading));
     const masked = title.length > MAX_TITLE_LENGTH ? '' : maskUnseen(title);
     const found = findVersions(masked).filter(({ written }) => !/\.x$/i.test(written));
-    const parent = open && heading.depth > open.heading.depth ? open : undefined;
     const before = masked.slice(0, found[0]?.start);
     const versioned = found.length > 0 && isReleaseHeading(masked, before, parent !== undefined, sections.at(-1));
     const mayBePending = !parent || (sections.length === 1 && saysUnreleased(masked) && couldGroup(parent, index));

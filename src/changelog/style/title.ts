@@ -12,7 +12,8 @@ export const YANKED = /[\s-]*\\?[[(*_]*\byanked\b[\\\])*_]*/i;
 const UNSEEN =
   /(?<=\])(?!.(?:\d{4}-\d|yanked))(?:\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\])|<!--.*?-->|<\/?[a-z][^<>]*>|\{[#:][^{}]*\}|https?:\/\/[^\s)]+/gi;
 // SemVer and its neighbours: 1.0, 2.1.1.9000, 4.14.0rc1, 3.0.0.beta2, 2.0.0@RC-1. A date after a hyphen is no label.
-const VERSION = /(?<![\d.])(?:(?<![a-z])v)?(\d+(?:\.\d+)+(?:(?!-\d{4}-\d\d-)[-+.@]?[a-z\d]+(?![a-z\d]))*)/dgi;
+const VERSION = /(?<![\d.])(?:(?<![a-z])v)?(\d+(?:\.\d+)+(?:(?!-\d{4}-\d\d-)[-+.@]?[a-z\d]+(?![a-z\d]))*)/gi;
+const JOINER = /^[\]\s\ue000]*(?:[,/&+]|,? ?and)[[\s]*$/;
 const DOTTED_DATE = /^(?:(?:19|20)\d\d\.\d\d?\.\d\d?|\d\d?\.\d\d?\.(?:19|20)\d\d)$/;
 const WILDCARD = /^v?(?:[\dx*?]+\.)+[xyz*?]+(?![a-z\d])/i;
 
@@ -42,14 +43,18 @@ export interface WrittenVersion extends Span {
 
 /** The title's version, and then any that are listed with it, as in `1.2.0 and 1.1.5`. */
 export function findVersions(masked: string): WrittenVersion[] {
-  if (!/\d\.\d/.test(masked)) return [];
-  const all = [...masked.matchAll(VERSION)].map((match) => ({ ...spanOf(match), written: match[1] ?? '' }));
-  const undated = all.filter(({ written }) => !DOTTED_DATE.test(written));
-  const found = undated.length > 0 ? undated : all.slice(0, 1);
-  const stop = found.findIndex(({ start }, index) => {
-    return index > 0 && !/^[\]\s\ue000]*(?:[,/&+]|,? ?and)[[\s]*$/.test(masked.slice(found[index - 1]?.end, start));
-  });
-  return stop < 0 ? found : found.slice(0, stop);
+  const found: WrittenVersion[] = [];
+  let dateLike: WrittenVersion | undefined;
+  VERSION.lastIndex = 0;
+  for (let match = VERSION.exec(masked); match; match = VERSION.exec(masked)) {
+    const version = { start: match.index, end: VERSION.lastIndex, written: match[1] ?? '' };
+    const last = found[found.length - 1];
+    if (DOTTED_DATE.test(version.written)) dateLike ??= version;
+    else if (!last || JOINER.test(masked.slice(last.end, version.start))) found.push(version);
+    else break;
+  }
+  // With no other, a number such as 2024.10.15 is a version by the calendar.
+  return found.length === 0 && dateLike ? [dateLike] : found;
 }
 
 /** The nearest SemVer version, by which old history is ordered: `1.0` → `1.0.0`, `4.7.0rc1` → `4.7.0-rc1`. */
@@ -60,6 +65,9 @@ export function rankOf(written: string): string | undefined {
   const rank = `${Number(major)}.${Number(minor)}.${Number(patch)}${label && `-${label}`}`;
   return isVersion(rank) ? rank : undefined;
 }
+
+/** Whether a title says "Unreleased" and no more. */
+export const saysUnreleased = (masked: string): boolean => /^\W*unreleased\W*$/i.test(masked);
 
 /** The words of a title, without punctuation. */
 export function wordsOf(masked: string): string[] {
@@ -77,6 +85,9 @@ function onlyPendingWords(masked: string): boolean {
 
 /** What stands where the date will: `???`, `2024-xx-xx`, `TBD`, `(unreleased)`. Versions are to be blanked. */
 export function findPlaceholder(masked: string): Span | undefined {
+  // Compiling the patterns below costs more than the rest of a usual run's reading.
+  if (/^[\d\s()[\]./\ue000-]*$/.test(masked) && !/[-/.]00\b/.test(masked)) return undefined;
+  if (saysUnreleased(masked)) return { start: masked.search(/u/i), end: masked.search(/u/i) + 'unreleased'.length };
   const match =
     [...masked.matchAll(DATE_LIKE)].find(([text]) => UNKNOWN_PART.test(text)) ??
     PENDING.exec(masked.replaceAll('_', ' '));
@@ -90,6 +101,7 @@ export function findPlaceholder(masked: string): Span | undefined {
 
 /** Whether a title with no version of its own heads the changes that are still to be released. */
 export function isPendingTitle(masked: string): boolean {
+  if (/^\W*(change ?log|unreleased)\W*$/i.test(masked)) return saysUnreleased(masked);
   if (wordsOf(masked).length > 8 || /^\W*(how|about)\b/i.test(masked)) return false;
   if (PENDING.test(masked.replaceAll('_', ' ')) || onlyPendingWords(masked)) return true;
   if (/\bsince (?:the )?(?:last|latest|v?\d)/i.test(masked)) return true;

@@ -8,7 +8,7 @@ import { type Form, readFennel } from './reader.ts';
 const DEPENDENCIES = /^(.*[.-])?(deps|dependencies)$/;
 
 /** The strings that are given a version's name at any depth, and the forms that hold dependencies. */
-function search(forms: readonly Form[]): { named: Form[]; foreign: Form[] } {
+function search(text: string, forms: readonly Form[]): { named: Form[]; foreign: Form[] } {
   const named: Form[] = [];
   const foreign = new Set<Form>();
   const visit = (form: Form): void => {
@@ -21,14 +21,14 @@ function search(forms: readonly Form[]): { named: Form[]; foreign: Form[] } {
     }
     form.items.forEach(visit);
   };
-  forms.forEach(visit);
+  for (const form of forms) if (/version|dep/i.test(slice(text, form))) visit(form);
   return { named, foreign: [...foreign] };
 }
 
 /** Fennel: the version that the module exports, or else one that is given a version's name. */
 export const fennel: Rewriter = (text) => {
   const { forms, comments } = readFennel(text);
-  const { named, foreign } = search(forms);
+  const { named, foreign } = search(text, forms);
   const versionsOf = (strings: Form[]): Mention[] => [...new Set(strings)].flatMap((form) => versionWithin(text, form));
   const exported = versionsOf(exportedVersions(forms));
   const headers = comments.filter((comment) => /^;+\s*version\s*:/i.test(slice(text, comment)));

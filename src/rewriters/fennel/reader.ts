@@ -14,6 +14,8 @@ const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 // A comment, a bracket or quote, a prefix that has a form to wrap, or a word. `~=` is the one word that may hold a `~`.
 const TOKEN = /;[^\r\n]*|[()[\]{}"]|(['`,#])(?![\s)\]}]|$)|~=|[^\s()[\]{}"'~;,@`]+|\S/g;
 
+const NO_ITEMS: Form[] = [];
+
 function broken(reason: string, offset: number): BumpError {
   return new BumpError('syntax', `${reason}. Mend it, or use --as text.`, { offset });
 }
@@ -39,12 +41,14 @@ export function readFennel(text: string): { forms: Form[]; comments: Span[] } {
     finish(parent);
   };
   const atom = (kind: Form['kind'], start: number, end: number): void =>
-    finish({ kind, text: text.slice(start, end), items: [], start, end });
+    finish({ kind, text: text.slice(start, end), items: NO_ITEMS, start, end });
 
   const tokens = new RegExp(TOKEN);
   tokens.lastIndex = /^#![^\r\n]*/.exec(text)?.[0].length ?? 0;
   for (let match = tokens.exec(text); match; match = tokens.exec(text)) {
-    const [token, start, end] = [match[0], match.index, tokens.lastIndex];
+    const token = match[0];
+    const start = match.index;
+    const end = tokens.lastIndex;
     const first = token.charAt(0);
     if (first === ';') comments.push({ start, end });
     else if (first in OPENERS || match[1]) {
