@@ -51,6 +51,7 @@ const bundle = await rolldown({
   preserveEntrySignatures: 'allow-extension',
   // Only yargs' "extends" key uses it, and bump gives yargs no configuration.
   checks: { emptyImportMeta: false },
+  experimental: { chunkOptimization: false },
 });
 const groups = Object.entries(GROUPS).map(([name, test]) => ({
   name,

@@ -65,3 +65,16 @@ export function encode(text: string, encoding: Encoding): Buffer {
   const { mark, encode } = CODECS[encoding];
   return mark.length === 0 ? encode(text) : Buffer.concat([Buffer.from(mark), encode(text)]);
 }
+
+export const PIECE_BYTES = 65_536;
+
+/** The same bytes as `encode`, in pieces that share one buffer: for a large file, fresh memory is most of the cost. */
+export function* encodeInPieces(text: string, encoding: Encoding): Generator<Buffer, void> {
+  if (encoding !== 'utf-8') return yield encode(text, encoding);
+  const [encoder, buffer] = [new TextEncoder(), Buffer.allocUnsafe(PIECE_BYTES)];
+  for (let done = 0; done < text.length; ) {
+    const { read, written } = encoder.encodeInto(text.slice(done), buffer);
+    done += read;
+    yield buffer.subarray(0, written);
+  }
+}

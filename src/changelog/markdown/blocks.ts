@@ -4,21 +4,29 @@ import { frontMatterLength } from './syntax.ts';
 
 export type { Block, Heading };
 
-/** Splits Markdown into its top-level blocks, in linear time. A property test holds it to remark's reading. */
-export function splitBlocks(text: string): Block[] {
+/**
+ * Splits Markdown into its top-level blocks, in linear time. A property test holds it to remark's reading.
+ * Below so many headings with a version in them, no one asks for single entries, so plain ones are taken in runs.
+ */
+export function splitBlocks(text: string, detailed = Number.POSITIVE_INFINITY): Block[] {
   const splitter = new Splitter(text);
-  let feed = -1;
-  let carriageReturn = -1;
-  const next = (char: string, from: number): number => {
-    const index = text.indexOf(char, from);
-    return index < 0 ? text.length : index;
-  };
+  const restOfLine = /[^\r\n]*/y;
+  let versioned = 0;
+  let depth = 6;
   for (let start = frontMatterLength(text); start < text.length; ) {
-    if (feed < start) feed = next('\n', start);
-    if (carriageReturn < start) carriageReturn = next('\r', start);
-    const end = Math.min(feed, carriageReturn);
-    splitter.read(start, end);
-    start = feed === end + 1 ? end + 2 : end + 1;
+    let end = versioned >= detailed ? splitter.skim(start, depth) : undefined;
+    if (end === undefined) {
+      restOfLine.lastIndex = start;
+      restOfLine.test(text);
+      end = restOfLine.lastIndex;
+      splitter.read(start, end);
+    }
+    const last = splitter.blocks[splitter.blocks.length - 1];
+    if (end > start && last?.kind === 'heading' && last.end === end && /\d\.\d/.test(text.slice(last.start, end))) {
+      versioned++;
+      depth = last.depth;
+    }
+    start = end + (text.startsWith('\r\n', end) ? 2 : 1);
   }
   splitter.close(0);
   return splitter.blocks;

@@ -25,6 +25,7 @@ const DEFINITION = new RegExp(
 
 /** Labels match without regard to case or to the amount of white space. */
 export function normalizeLabel(label: string): string {
+  if (/^[\d.]+$/.test(label)) return label;
   return label
     .replace(/[\t\n\r ]+/g, ' ')
     .trim()

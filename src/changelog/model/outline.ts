@@ -21,6 +21,8 @@ export interface Changelog {
   releases: Section[];
 }
 
+// More than any style is learned from.
+const DETAILED_RELEASES = 25;
 // Development versions that are not SemVer: Python's `1.2.0.dev0`, Maven's `1.2-SNAPSHOT`, R's `1.1.0.9000`.
 const FOREIGN_DEVELOPMENT = /[-.](dev\d*|snapshot)$|(\.\d+){2}\.9\d{3}$/i;
 
@@ -68,7 +70,7 @@ function checkPending(text: string, pending: readonly Section[], rest: readonly 
 
 /** Reads a changelog's sections and definitions. */
 export function readChangelog(text: string): Changelog {
-  const blocks = splitBlocks(text);
+  const blocks = splitBlocks(text, DETAILED_RELEASES);
   const sections = findSections(text, blocks);
   let count = 0;
   for (const section of sections) {
@@ -81,8 +83,10 @@ export function readChangelog(text: string): Changelog {
   checkPending(text, pending, rest);
 
   const definitions = new Map<string, Definition>();
-  for (const block of blocks.filter((it) => it.kind === 'definition').reverse())
-    definitions.set(normalizeLabel(block.label), block);
+  for (let index = blocks.length - 1; index >= 0; index--) {
+    const block = blocks[index];
+    if (block?.kind === 'definition') definitions.set(normalizeLabel(block.label), block);
+  }
   const releases = rest.filter(({ state }) => state === 'released');
   return { text, eol: lineEndAt(text, sections[0]?.heading.start ?? 0), blocks, definitions, pending, releases };
 }

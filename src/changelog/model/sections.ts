@@ -18,6 +18,8 @@ export interface Section {
 
 // A longer heading is prose that happens to be underlined.
 const MAX_TITLE_LENGTH = 1000;
+// What most of a long history looks like, read in one step.
+const PLAIN_RELEASE = /^#+ (\[?v?(\d{1,3}\.\d+\.\d+)\]?(?: [\d ()-]*[\d)])?)$/;
 const ABOUT_A_VERSION = /\b(?:to|from|in|since|for|with|of|on|than|after|before|and|or)(?: versions?)?\W*$/i;
 const NAMES_A_RELEASE = /^\W*(?:change ?log|changes|news|release notes|what.s new|new)\W+(?:in|for|of|with)\b/i;
 
@@ -54,6 +56,20 @@ export function findSections(text: string, blocks: readonly Block[]): Section[] 
     const parent = open && heading.depth > open.heading.depth ? open : undefined;
     // Most headings are categories.
     if (parent && sections.length > 1 && !/\d/.test(text.slice(heading.start, heading.end))) return;
+    const plain = parent ? null : PLAIN_RELEASE.exec(text.slice(heading.start, heading.end));
+    if (plain) {
+      if (open) open.end = index;
+      open = {
+        state: 'released',
+        heading,
+        masked: plain[1] ?? '',
+        versions: [plain[2] ?? ''],
+        first: index,
+        end: blocks.length,
+      };
+      sections.push(open);
+      return;
+    }
     const title = slice(text, titleOf(text, heading));
     const masked = title.length > MAX_TITLE_LENGTH ? '' : maskUnseen(title);
     const found = findVersions(masked).filter(({ written }) => !/\.x$/i.test(written));

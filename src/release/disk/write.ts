@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
 import { BumpError } from '../../error.ts';
-import { type Encoding, encode } from '../../text/encoding.ts';
+import { type Encoding, encode, encodeInPieces, PIECE_BYTES } from '../../text/encoding.ts';
 import { discard } from './claim.ts';
 import { codeOf, reasonOf } from './read.ts';
 
@@ -40,9 +40,9 @@ function overwrite(path: string, bytes: Buffer): void {
 }
 
 /** Makes new content ready, and returns the step that puts it in place. That step is atomic wherever it can be. */
-function stage({ realPath, staging }: Write, bytes: Buffer): () => void {
+function stage({ realPath, staging, encoding }: Write, text: string): () => void {
   const stats = fs.statSync(realPath, { throwIfNoEntry: false });
-  const inPlace = (): void => overwrite(realPath, bytes);
+  const inPlace = (): void => overwrite(realPath, encode(text, encoding));
   // A rename would slip past the file's own permissions.
   if (stats) fs.accessSync(realPath, fs.constants.W_OK);
   // It would also part a file from its other names, and cannot replace a mount.
@@ -52,7 +52,7 @@ function stage({ realPath, staging }: Write, bytes: Buffer): () => void {
     using(staging, 'wx', stats ? 0o600 : 0o666, (descriptor) => {
       const own = fs.fstatSync(descriptor);
       if (stats && (own.uid !== stats.uid || own.gid !== stats.gid)) fs.fchownSync(descriptor, stats.uid, stats.gid);
-      fs.writeFileSync(descriptor, bytes);
+      for (const piece of encodeInPieces(text, encoding)) fs.writeFileSync(descriptor, piece);
       if (stats) fs.fchmodSync(descriptor, stats.mode);
     });
   } catch (error) {
@@ -70,9 +70,20 @@ function stage({ realPath, staging }: Write, bytes: Buffer): () => void {
   };
 }
 
+/** Whether the file on disk has exactly this text. */
 function holds({ realPath, encoding }: FileChange, text: string | null): boolean {
-  if (!fs.existsSync(realPath)) return text === null;
-  return text !== null && fs.readFileSync(realPath).equals(encode(text, encoding));
+  if (text === null || !fs.existsSync(realPath)) return text === null && !fs.existsSync(realPath);
+  const descriptor = fs.openSync(realPath, 'r');
+  try {
+    let buffer = Buffer.allocUnsafe(PIECE_BYTES);
+    for (const piece of encodeInPieces(text, encoding)) {
+      if (piece.length > buffer.length) buffer = Buffer.allocUnsafe(piece.length);
+      if (!piece.equals(buffer.subarray(0, fs.readSync(descriptor, buffer, 0, piece.length, null)))) return false;
+    }
+    return fs.readSync(descriptor, buffer) === 0;
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 /** Gives files their old content again. Returns what to add to the error: nothing, unless one could not be restored. */
@@ -80,7 +91,7 @@ export function restoreFiles(writes: readonly Write[]): string {
   const failed = writes.filter((write) => {
     try {
       if (write.before === null) fs.rmSync(write.realPath, { force: true });
-      else if (!holds(write, write.before)) stage(write, encode(write.before, write.encoding))();
+      else if (!holds(write, write.before)) stage(write, write.before)();
       return false;
     } catch {
       // A write that stops at the same place as the one that it undoes has still undone it.
@@ -111,7 +122,7 @@ export function writeFiles(writes: readonly Write[]): void {
 
   const staged = writes.map((write) => ({
     write,
-    commit: attempt(write, () => stage(write, encode(write.after, write.encoding))),
+    commit: attempt(write, () => stage(write, write.after)),
   }));
   for (const { write, commit } of staged) {
     attempt(write, () => {
