@@ -1,0 +1,55 @@
+name: bump
+description: Bump a project's SemVer version and cut its changelog, changing nothing else
+branding:
+  icon: chevrons-up
+  color: green
+
+inputs:
+  targets:
+    description: A version, or files and folders, one a line. The default is the project in the working directory.
+    default: ''
+  steps:
+    description: Steps and options, as in "--auto --tag --push". Quotes group words, and nothing is expanded.
+    default: ''
+  message:
+    description: The commit message, with {version}. It may hold any text.
+    default: ''
+  working-directory:
+    description: The folder to run in.
+    default: .
+
+outputs:
+  version:
+    description: The new version.
+    value: ${{ steps.bump.outputs.version }}
+  previous:
+    description: The version before. Empty for a first release.
+    value: ${{ steps.bump.outputs.previous }}
+  tag:
+    description: The tag's name. Empty if none was made.
+    value: ${{ steps.bump.outputs.tag }}
+  prerelease:
+    description: '"true" if the new version has a label, else "false".'
+    value: ${{ steps.bump.outputs.prerelease }}
+  notes:
+    description: The release notes as Markdown.
+    value: ${{ steps.bump.outputs.notes }}
+  notes-file:
+    description: The path of a file that holds the release notes.
+    value: ${{ steps.bump.outputs.notes-file }}
+
+runs:
+  using: composite
+  steps:
+    - name: Build bump
+      shell: bash
+      run: node "$GITHUB_ACTION_PATH/scripts/setup.mjs" --if-stale
+    - name: Run bump
+      id: bump
+      shell: bash
+      working-directory: ${{ inputs.working-directory }}
+      env:
+        BUMP_TARGETS: ${{ inputs.targets }}
+        BUMP_STEPS: ${{ inputs.steps }}
+        BUMP_MESSAGE: ${{ inputs.message }}
+      run: node "$GITHUB_ACTION_PATH/scripts/action.mjs"
