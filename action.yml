@@ -7,13 +7,13 @@ branding:
 inputs:
   targets:
     description: A version, or files and folders, one a line. The default is the project in the working directory.
-    default: ''
+    default: ""
   steps:
     description: Steps and options, as in "--auto --tag --push". Quotes group words, and nothing is expanded.
-    default: ''
+    default: ""
   message:
     description: The commit message, with {version}. It may hold any text.
-    default: ''
+    default: ""
   working-directory:
     description: The folder to run in.
     default: .

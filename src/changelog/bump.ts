@@ -8,7 +8,7 @@ import { applySteps, type Level, type Outcome, type Step, setsVersion } from '..
 import { type TransformOptions, transform } from './edit/transform.ts';
 import { hasEntries } from './model/entries.ts';
 import { checkTop, findVersion, newestRelease } from './model/history.ts';
-import { type Changelog, readChangelog, type Section } from './model/outline.ts';
+import { type Changelog, readChangelog, readRecent, type Section, wholeOf } from './model/outline.ts';
 import { notesOf } from './notes.ts';
 import { openPending, pendingSection } from './pending.ts';
 import { rankOf } from './style/title.ts';
@@ -76,7 +76,7 @@ function sourceOf(log: Changelog, version: string): Section | undefined {
 }
 
 function withPendingSection(text: string): string {
-  const log = readChangelog(text);
+  const log = readRecent(text);
   return log.pending.length > 0 ? text : applyEdits(text, openPending(log));
 }
 
@@ -126,7 +126,10 @@ function readBack(before: Changelog, edits: readonly Edit[], version: string): s
   );
 }
 
-export function bumpChangelog(log: Changelog, outcome: Outcome, options: ChangelogOptions): ChangelogResult {
+export function bumpChangelog(recent: Changelog, outcome: Outcome, options: ChangelogOptions): ChangelogResult {
+  const newest = newestRelease(recent);
+  // A backport has its place in old history.
+  const log = newest && gt(outcome.version, newest.rank) ? recent : wholeOf(recent);
   const { edits, notices } = planChangelog(log, outcome, options);
   const edited = applyEdits(log.text, edits);
   if (outcome.development) return { text: edited, notes: '', notices };

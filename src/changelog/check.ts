@@ -4,7 +4,7 @@ import { isRelease } from '../version/parts.ts';
 import { type Link, linkOf, linkSyntaxOf } from './edit/links.ts';
 import { dateOf } from './model/dateline.ts';
 import { newestRelease } from './model/history.ts';
-import type { Changelog, Section } from './model/outline.ts';
+import { type Changelog, type Section, wholeOf } from './model/outline.ts';
 import { isPossible } from './style/date-reader.ts';
 import { rankOf, YANKED } from './style/title.ts';
 import { type Ends, endsOf, namesVersion, versionIn } from './style/urls.ts';
@@ -113,7 +113,8 @@ function wrongLinks(log: Changelog, links: ReadonlyMap<Section, Link | undefined
 }
 
 /** The faults of a changelog on its own, in the order of the file. */
-export function checkChangelog(log: Changelog): Fault[] {
+export function checkChangelog(recent: Changelog): Fault[] {
+  const log = wholeOf(recent);
   const links = new Map([...log.pending, ...log.releases].map((section) => [section, linkOf(log, section)]));
   const faults = [duplicates(log), impossibleDates(log), missingDefinitions(log, links), wrongLinks(log, links)];
   return faults.flat().sort((a, b) => a.offset - b.offset);

@@ -5,7 +5,7 @@ export { checkChangelog } from './check.ts';
 export { tagFromLinks } from './edit/links.ts';
 export { newChangelog } from './init.ts';
 export { suggestFromEntries } from './level.ts';
-export { readChangelog } from './model/outline.ts';
+export { readChangelog, readRecent } from './model/outline.ts';
 export { notesOf, sectionNamed } from './notes.ts';
 export { decodeTag } from './style/urls.ts';
 export { yank } from './yank.ts';

@@ -25,9 +25,9 @@ export interface Survey extends Omit<Targets, 'files'> {
   changelogs: ChangelogFile[];
 }
 
-export async function openChangelog(file: TextFile): Promise<ChangelogFile> {
-  const { readChangelog, currentVersion } = await import('../changelog/index.ts');
-  const log = inFile(file, () => readChangelog(file.text));
+async function openChangelog(file: TextFile): Promise<ChangelogFile> {
+  const { readRecent, currentVersion } = await import('../changelog/index.ts');
+  const log = inFile(file, () => readRecent(file.text));
   return { file, log, current: currentVersion(log) };
 }
 

@@ -22,13 +22,6 @@ function agreesWithRemark(text: string): void {
       : [];
   });
   expect(ours).toEqual(theirs);
-
-  // Skimming may pass over a heading only if it has no digit, and so no version.
-  const landmarks = (detailed?: number) =>
-    splitBlocks(text, detailed).filter(
-      ({ kind, start, end }) => kind === 'definition' || (kind === 'heading' && /\d/.test(text.slice(start, end))),
-    );
-  expect(landmarks(1)).toEqual(landmarks());
 }
 
 test('the headings and definitions of a changelog are those of a whole-file remark parse', () => {

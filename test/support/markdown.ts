@@ -77,51 +77,72 @@ const DATES = [
 ];
 
 /** A sound changelog in one of many styles, whose newest release is 1.N.0. */
-export const changelog: fc.Arbitrary<string> = fc
-  .record({
-    level: fc.constantFrom('#', '##', 'setext'),
-    prefix: fc.constantFrom('', 'v', 'Release '),
-    date: fc.constantFrom(...DATES),
-    links: fc.constantFrom('none', 'footer', 'oldest first', 'under', 'inline'),
-    pending: fc.constantFrom(undefined, [], ['Nothing yet.'], ['### Added', '', '### Fixed'], ...BODIES),
-    releases: fc.array(fc.constantFrom(...BODIES), { minLength: 1, maxLength: 4 }),
-    blanks: fc.constantFrom(1, 1, 2),
-    eol: fc.constantFrom('\n', '\r\n'),
-    finalNewline: fc.boolean(),
-  })
-  .map(({ level, prefix, date, links, pending, releases, blanks, eol, finalNewline }) => {
-    const footer: string[] = [];
-    const section = (name: string, suffix: string, url: string, body: string[]): string[] => {
-      const title = (links === 'none' ? name : links === 'inline' ? `[${name}](${url})` : `[${name}]`) + suffix;
-      const definition = `[${name}]: ${url}`;
-      if (links === 'footer') footer.push(definition);
-      if (links === 'oldest first') footer.unshift(definition);
-      const heading = level === 'setext' ? [title, '-'.repeat(title.length)] : [`${level} ${title}`];
-      return [
-        ...Array(blanks).fill(''),
-        ...heading,
-        ...(links === 'under' ? [definition] : []),
-        ...(body.length > 0 ? ['', ...body] : []),
+export const changelogOf = (releases: fc.Arbitrary<string[][]>): fc.Arbitrary<string> =>
+  fc
+    .record({
+      level: fc.constantFrom('#', '##', 'setext'),
+      prefix: fc.constantFrom('', 'v', 'Release '),
+      date: fc.constantFrom(...DATES),
+      links: fc.constantFrom('none', 'footer', 'oldest first', 'under', 'inline'),
+      pending: fc.constantFrom(undefined, [], ['Nothing yet.'], ['### Added', '', '### Fixed'], ...BODIES),
+      releases,
+      blanks: fc.constantFrom(1, 1, 2),
+      eol: fc.constantFrom('\n', '\r\n'),
+      finalNewline: fc.boolean(),
+    })
+    .map(({ level, prefix, date, links, pending, releases, blanks, eol, finalNewline }) => {
+      const footer: string[] = [];
+      const section = (name: string, suffix: string, url: string, body: string[]): string[] => {
+        const title = (links === 'none' ? name : links === 'inline' ? `[${name}](${url})` : `[${name}]`) + suffix;
+        const definition = `[${name}]: ${url}`;
+        if (links === 'footer') footer.push(definition);
+        if (links === 'oldest first') footer.unshift(definition);
+        const heading = level === 'setext' ? [title, '-'.repeat(title.length)] : [`${level} ${title}`];
+        return [
+          ...Array(blanks).fill(''),
+          ...heading,
+          ...(links === 'under' ? [definition] : []),
+          ...(body.length > 0 ? ['', ...body] : []),
+        ];
+      };
+      const lines = [
+        'Changes to the lamp.',
+        ...(pending ? section('Unreleased', '', `${REPOSITORY}/compare/v1.${releases.length}.0...HEAD`, pending) : []),
+        ...releases.flatMap((body, index) => {
+          const minor = releases.length - index;
+          return section(
+            `${prefix}1.${minor}.0`,
+            date(20 + (minor % 9)),
+            `${REPOSITORY}/compare/v1.${minor - 1}.0...v1.${minor}.0`,
+            body,
+          );
+        }),
+        '',
+        ...footer,
+        `[#4]: ${REPOSITORY}/pull/4`,
       ];
-    };
-    const lines = [
-      'Changes to the lamp.',
-      ...(pending ? section('Unreleased', '', `${REPOSITORY}/compare/v1.${releases.length}.0...HEAD`, pending) : []),
-      ...releases.flatMap((body, index) => {
-        const minor = releases.length - index;
-        return section(
-          `${prefix}1.${minor}.0`,
-          date(20 + minor),
-          `${REPOSITORY}/compare/v1.${minor - 1}.0...v1.${minor}.0`,
-          body,
-        );
-      }),
-      '',
-      ...footer,
-      `[#4]: ${REPOSITORY}/pull/4`,
-    ];
-    return lines.join(eol) + (finalNewline ? eol : '');
-  });
+      return lines.join(eol) + (finalNewline ? eol : '');
+    });
+
+export const changelog = changelogOf(fc.array(fc.constantFrom(...BODIES), { minLength: 1, maxLength: 4 }));
+
+const SURPRISES = [
+  '## 3.0.0',
+  '## Unreleased',
+  '### [1.99.0]',
+  '2.0.0\n---',
+  '[2.0.0]: early',
+  '[#4]: first',
+  'See [1.2.0].',
+];
+const oldBody = fc.oneof(
+  { weight: 30, arbitrary: fc.constantFrom(...BODIES) },
+  fc.tuple(fc.constantFrom(...PREFIXES), fc.constantFrom(...SURPRISES)).map((parts) => [parts.join('')]),
+  tangledMarkdown.map((text) => [text]),
+);
+
+/** A changelog with a long history, which here and there holds something that bears on the next release. */
+export const longChangelog = changelogOf(fc.array(oldBody, { minLength: 27, maxLength: 60, size: 'max' }));
 
 /** What a user might give to `bump add`, meant well or not. */
 export const entryText: fc.Arbitrary<string> = soupOf(

@@ -1,7 +1,7 @@
 import { BumpError } from '../../error.ts';
 import { applyEdits, replace, slice } from '../../text/edits.ts';
 import { datelineOf, dateOf } from '../model/dateline.ts';
-import type { Changelog, Section } from '../model/outline.ts';
+import { type Changelog, NEAREST, type Section, wholeOf } from '../model/outline.ts';
 import { formatDate, ISO_FORMAT, parseDateFormat, parseDay } from '../style/date-format.ts';
 import { learnDateFormat } from '../style/date-learner.ts';
 import type { WrittenDate } from '../style/date-reader.ts';
@@ -14,9 +14,13 @@ export interface DateOptions {
   dateFormat?: string;
 }
 
+/** The releases' dates, the nearest first. Old history is read only if those do not settle a question. */
 function* datesOf(log: Changelog): Generator<WrittenDate> {
-  for (const section of log.releases) {
-    const date = dateOf(log, section);
+  for (let [source, index] = [log, 0]; ; index++) {
+    if (index === NEAREST) source = wholeOf(log);
+    const section = source.releases[index];
+    if (!section) return;
+    const date = dateOf(source, section);
     if (date) yield date;
   }
 }

@@ -1,6 +1,6 @@
 import { isPrerelease } from '../../version/parts.ts';
 import { dateOf } from '../model/dateline.ts';
-import type { Changelog, Section } from '../model/outline.ts';
+import { type Changelog, NEAREST, type Section } from '../model/outline.ts';
 import { type Filling, fillTemplate, readTemplate, type Template } from '../style/template.ts';
 import { wordsOf } from '../style/title.ts';
 import { cutOneOffWords, ownWords, separatorOf } from '../style/words.ts';
@@ -61,7 +61,7 @@ function copyTitle(log: Changelog, section: Section, filling: Filling, { own, ad
   const hasWords = wordsOf(model.masked).some((word) => !/^v?\d/i.test(word));
   const isPeer = (it: Section): boolean =>
     it !== section && isPrerelease(it.versions[0]) === isPrerelease(filling.version);
-  const peers = hasWords ? log.releases.slice(0, 20).filter(isPeer).slice(0, 3) : [];
+  const peers = hasWords ? log.releases.slice(0, NEAREST).filter(isPeer).slice(0, 3) : [];
   const cuts = cutOneOffWords(
     model,
     peers.map((it) => templateOf(log, it)),

@@ -1,32 +1,25 @@
 import type { Span } from '../../text/edits.ts';
+import type { Abridger } from './abridge.ts';
 import { type Block, type Heading, Splitter } from './splitter.ts';
 import { frontMatterLength } from './syntax.ts';
 
 export type { Block, Heading };
 
-/**
- * Splits Markdown into its top-level blocks, in linear time. A property test holds it to remark's reading.
- * Below so many headings with a version in them, no one asks for single entries, so plain ones are taken in runs.
- */
-export function splitBlocks(text: string, detailed = Number.POSITIVE_INFINITY): Block[] {
+/** Splits Markdown into its top-level blocks, in linear time. A property test holds it to remark's reading. */
+export function splitBlocks(text: string, abridger?: Abridger): Block[] {
   const splitter = new Splitter(text);
   const restOfLine = /[^\r\n]*/y;
-  let versioned = 0;
-  let depth = 6;
   for (let start = frontMatterLength(text); start < text.length; ) {
-    let end = versioned >= detailed ? splitter.skim(start, depth) : undefined;
-    if (end === undefined) {
-      restOfLine.lastIndex = start;
-      restOfLine.test(text);
-      end = restOfLine.lastIndex;
-      splitter.read(start, end);
-    }
+    restOfLine.lastIndex = start;
+    restOfLine.test(text);
+    const end = restOfLine.lastIndex;
+    splitter.read(start, end);
     const last = splitter.blocks[splitter.blocks.length - 1];
-    if (end > start && last?.kind === 'heading' && last.end === end && /\d\.\d/.test(text.slice(last.start, end))) {
-      versioned++;
-      depth = last.depth;
-    }
-    start = end + (text.startsWith('\r\n', end) ? 2 : 1);
+    // Nothing is left open after these two.
+    const isLandmark = last?.end === end && (last.kind === 'heading' || last.kind === 'definition');
+    start =
+      (isLandmark ? abridger?.skip(last) : undefined) ??
+      end + (text.charCodeAt(end) === 13 && text.charCodeAt(end + 1) === 10 ? 2 : 1);
   }
   splitter.close(0);
   return splitter.blocks;

@@ -23,6 +23,16 @@ const DEFINITION = new RegExp(
   'y',
 );
 
+/** The pattern of a line that is a whole definition with such a label, whatever the line after it goes on to say. */
+export function plainDefinition(label: string): string {
+  return `\\[${label}\\]: +[!-'*-;=-[\\]-~]{1,2000}\\r?\\n(?![^[\\r\\n])`;
+}
+
+export function readPlainDefinition(text: string, start: number, end: number): Definition {
+  const label = text.slice(start + 1, text.indexOf(']', start));
+  return { kind: 'definition', start, end, label, url: { start: text.lastIndexOf(' ', end) + 1, end } };
+}
+
 /** Labels match without regard to case or to the amount of white space. */
 export function normalizeLabel(label: string): string {
   if (/^[\d.]+$/.test(label)) return label;

@@ -1,6 +1,6 @@
 import { MAX_NESTING } from '../../limits.ts';
 import type { Span } from '../../text/edits.ts';
-import { type Definition, takeDefinitions } from './definitions.ts';
+import { type Definition, plainDefinition, readPlainDefinition, takeDefinitions } from './definitions.ts';
 import { atxDepth, expandTabs, fenceEnd, htmlEnd, isRule, isUnderline, markerLength } from './syntax.ts';
 
 export interface Heading extends Span {
@@ -24,14 +24,7 @@ const FINISHED = Number.POSITIVE_INFINITY;
 const PLAIN_ITEM = /[-+*] (?:[A-Za-z]|[*_`]{1,2}[A-Za-z])/y;
 const PLAIN_HEADING = /#{1,6} /y;
 const PLAIN_TEXT = / *[A-Za-z[(]/y;
-
-const plainRuns: RegExp[] = [];
-
-function plainRun(depth: number): RegExp {
-  const heading = depth < 6 ? `(?:#{${depth + 1},6} [^\\d\\r\\n]*[\\r\\n]+)?` : '';
-  const item = `${heading}${PLAIN_ITEM.source}[^\\r\\n]*(?:\\r?\\n +[A-Za-z[(][^\\r\\n]*){0,99}`;
-  return new RegExp(`${item}(?:[\\r\\n]+${item}){0,99}`, 'y');
-}
+const PLAIN_DEFINITION = new RegExp(plainDefinition('[\\w#][\\w .+-]{0,99}'), 'y');
 
 function skipSpaces(line: string, from: number): number {
   let index = from;
@@ -59,18 +52,6 @@ export class Splitter {
     this.text = text;
   }
 
-  /** Takes a whole run of plain list items and of headings deeper than `depth` as one item. Returns where it ends. */
-  skim(start: number, depth: number): number | undefined {
-    plainRuns[depth] ??= plainRun(depth);
-    const pattern = plainRuns[depth];
-    this.start = start;
-    if (this.closer || !this.startsWith(pattern)) return undefined;
-    this.end = pattern.lastIndex;
-    this.openPlainItem();
-    this.afterEmptyLine = false;
-    return this.end;
-  }
-
   /** Takes the next line. */
   read(start: number, end: number): void {
     const isRepeat = start === end && this.afterEmptyLine;
@@ -93,19 +74,19 @@ export class Splitter {
     if (start === end) {
       if ((leaf && leaf !== 'paragraph') || containers.includes(QUOTE)) return false;
       this.close(containers.length);
-    } else if (this.startsWith(PLAIN_ITEM)) this.openPlainItem();
-    else if (this.startsWith(PLAIN_HEADING)) {
+    } else if (this.startsWith(PLAIN_ITEM)) {
+      this.open('item', 0);
+      containers.push(2);
+      this.leaf = 'paragraph';
+    } else if (this.startsWith(PLAIN_HEADING)) {
       this.close(0);
       this.blocks.push({ kind: 'heading', depth: PLAIN_HEADING.lastIndex - start - 1, start, end });
     } else if (leaf === 'paragraph' && !this.bracketed && this.startsWith(PLAIN_TEXT)) this.extend();
-    else return false;
+    else if (!leaf && this.startsWith(PLAIN_DEFINITION)) {
+      this.close(0);
+      this.blocks.push(readPlainDefinition(this.text, start, end));
+    } else return false;
     return true;
-  }
-
-  private openPlainItem(): void {
-    this.open('item', 0);
-    this.containers.push(2);
-    this.leaf = 'paragraph';
   }
 
   private readAny(line: string): void {

@@ -1,6 +1,7 @@
 import { BumpError } from '../../error.ts';
 import { lineAt, lineEndAt } from '../../text/lines.ts';
 import { hasDevelopmentLabel, isPrerelease, isVersion } from '../../version/parts.ts';
+import { createAbridger } from '../markdown/abridge.ts';
 import { type Block, splitBlocks } from '../markdown/blocks.ts';
 import { type Definition, normalizeLabel } from '../markdown/definitions.ts';
 import { readSlots, saysUnreleased } from '../style/title.ts';
@@ -19,10 +20,14 @@ export interface Changelog {
   /** The sections above the first release. */
   pending: Section[];
   releases: Section[];
+  /** Whether releases below the `NEAREST` may be missing, with their blocks and definitions. */
+  abridged: boolean;
 }
 
-// More than any style is learned from.
-const DETAILED_RELEASES = 25;
+/** How many releases a style is learned from, at most. */
+export const NEAREST = 20;
+// In a shorter text, setting up the abridger costs more than it saves.
+const LONG_TEXT = 50_000;
 // Development versions that are not SemVer: Python's `1.2.0.dev0`, Maven's `1.2-SNAPSHOT`, R's `1.1.0.9000`.
 const FOREIGN_DEVELOPMENT = /[-.](dev\d*|snapshot)$|(\.\d+){2}\.9\d{3}$/i;
 
@@ -68,9 +73,7 @@ function checkPending(text: string, pending: readonly Section[], rest: readonly 
   throw new BumpError('unclear-changelog', message, { offset: (second ?? first).heading.start });
 }
 
-/** Reads a changelog's sections and definitions. */
-export function readChangelog(text: string): Changelog {
-  const blocks = splitBlocks(text, DETAILED_RELEASES);
+function outline(text: string, blocks: Block[], abridged: boolean): Changelog {
   const sections = findSections(text, blocks);
   let count = 0;
   for (const section of sections) {
@@ -88,7 +91,34 @@ export function readChangelog(text: string): Changelog {
     if (block?.kind === 'definition') definitions.set(normalizeLabel(block.label), block);
   }
   const releases = rest.filter(({ state }) => state === 'released');
-  return { text, eol: lineEndAt(text, sections[0]?.heading.start ?? 0), blocks, definitions, pending, releases };
+  return {
+    text,
+    eol: lineEndAt(text, sections[0]?.heading.start ?? 0),
+    blocks,
+    definitions,
+    pending,
+    releases,
+    abridged,
+  };
+}
+
+/** Reads a changelog's sections and definitions. */
+export function readChangelog(text: string): Changelog {
+  return outline(text, splitBlocks(text), false);
+}
+
+/** Reads as much of a changelog as its newest release, and any that is higher still, can depend on. */
+export function readRecent(text: string, longText = LONG_TEXT): Changelog {
+  const abridger = text.length > longText ? createAbridger(text, NEAREST + 5) : undefined;
+  const blocks = splitBlocks(text, abridger);
+  const from = abridger?.from;
+  const log = outline(text, blocks, from !== undefined);
+  // Not every heading with a version in it is a release.
+  return from === undefined || (log.releases[NEAREST]?.heading.start ?? text.length) <= from ? log : wholeOf(log);
+}
+
+export function wholeOf(log: Changelog): Changelog {
+  return log.abridged ? readChangelog(log.text) : log;
 }
 
 /** The blocks under a section's heading. */
