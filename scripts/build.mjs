@@ -2,21 +2,14 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { rolldown } from 'rolldown';
+import { standIns } from './stand-ins.mjs';
 
-/** Code that is always needed together. Everything else is split where it is imported lazily. */
+/** Code that is nearly always needed together, as each chunk has its price. The rest is split at its lazy imports. */
 const GROUPS = {
-  core: /rolldown\/runtime|src\/cli\/main/,
+  main: /rolldown\/runtime|src\/(cli\/main|text\/edits)/,
   dates: /src\/changelog\/style\/date-(format|reader)/,
   files: /src\/(cli\/commands\/bump|rewriters\/declaration|release\/holding)/,
   changelog: /src\/changelog\/(index|add|bump|check|init|notes|yank)/,
-};
-
-/** string-width sets up Intl.Segmenter as it loads. Only the help is measured with it, and that is ASCII. */
-const asciiWidth = {
-  name: 'ascii-width',
-  resolveId: (id, importer) =>
-    id === 'string-width' && /yargs|cliui|wrap-ansi/.test(importer) ? '\0string-width' : null,
-  load: (id) => (id === '\0string-width' ? 'export default (text) => text.length' : null),
 };
 
 /** The licences of the bundled packages, which ask to travel with them. */
@@ -47,11 +40,11 @@ const bundle = await rolldown({
   input: 'src/cli/main.ts',
   platform: 'node',
   resolve: { mainFields: ['module', 'main'] },
-  plugins: [asciiWidth],
+  plugins: [standIns],
   preserveEntrySignatures: 'allow-extension',
   // Only yargs' "extends" key uses it, and bump gives yargs no configuration.
   checks: { emptyImportMeta: false },
-  experimental: { chunkOptimization: false },
+  experimental: { chunkOptimization: { avoidRedundantChunkLoads: false } },
 });
 const groups = Object.entries(GROUPS).map(([name, test]) => ({
   name,
@@ -68,6 +61,12 @@ const { output } = await bundle.generate({
   codeSplitting: { groups },
 });
 mkdirSync('dist/cli');
-for (const { fileName, code } of output) writeFileSync(`dist/cli/${fileName}`, ascii(code));
+for (const { fileName, code } of output) {
+  // Wrapped here, as wrapping it at each start would copy it.
+  writeFileSync(
+    `dist/cli/${fileName}`,
+    `(function (module, exports, require, __filename, __dirname) {${ascii(code)}\n})`,
+  );
+}
 writeFileSync('dist/cli/LICENSES.txt', notices(output).join(`\n${'-'.repeat(80)}\n\n`));
 execFileSync(process.execPath, ['scripts/warm-cache.cjs'], { stdio: 'pipe' });

@@ -2,12 +2,16 @@
 const fs = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
-const { load, loaded } = require('../bin/load.cjs');
+
+globalThis.isWarmingBump = true;
+const { load, loaded } = require('../bin/bump.cjs');
 
 const FILES = {
   'package.json': '{ "version": "1.1.0" }\n',
   'lamp.fnl': ';; A lamp.\n(local version :1.1.0)\n(fn dim [] "Since 1.1.0")\n{: version}\n',
   'CHANGELOG.md': `# Changelog
+
+The changes to a lamp.
 
 ## [Unreleased]
 
@@ -21,11 +25,13 @@ const FILES = {
 
 ## [1.0.0] - 2024-01-15
 
+## [0.1.1] - 2024-01-02
+
 [Unreleased]: https://example.org/kit/lamp/compare/v1.1.0...HEAD
 [1.1.0]: https://example.org/kit/lamp/compare/v1.0.0...v1.1.0
 `,
 };
-const JOBS = ['1.2.3-dev --minor', '-m --date 2031-03-02'];
+const JOBS = ['1.2.3-dev --minor', '-m --date 2031-03-02', 'CHANGELOG.md -m', 'lamp.fnl -m'];
 
 async function warm() {
   const folder = fs.mkdtempSync(join(tmpdir(), 'bump-warm-'));

@@ -112,12 +112,11 @@ export function planChangelog(
 function readBack(before: Changelog, edits: readonly Edit[], version: string): string {
   // The history below the nearest releases is as it was.
   const cut = before.releases[2]?.heading.start ?? before.text.length;
-  const log = readChangelog(
-    applyEdits(
-      before.text.slice(0, cut),
-      edits.filter(({ end }) => end <= cut),
-    ),
+  const top = applyEdits(
+    before.text.slice(0, cut),
+    edits.filter(({ end }) => end <= cut),
   );
+  const log = readChangelog(top, { joinsItems: true });
   const section = findVersion([...log.pending, ...log.releases], version);
   if (section) return notesOf(log, section, before);
   throw new BumpError(

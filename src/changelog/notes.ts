@@ -11,7 +11,7 @@ import { pendingSection } from './pending.ts';
 
 // An escape, a code span or a comment, in which brackets are text; or else a label that no `(` follows.
 const REFERENCE =
-  /\\.|(?<!`)(`+)(?!`)[\s\S]{0,2000}?(?<!`)\1(?!`)|<!--[\s\S]{0,2000}?-->|\[((?:[^[\]\\]|\\.){1,999})\](?!\(|\[[^\]])/g;
+  /\\.|(?<!`)(`+)(?!`)(?:(?!\n[-+*] )[\s\S]){0,2000}?(?<!`)\1(?!`)|<!--[\s\S]{0,2000}?-->|\[((?:[^[\]\\]|\\.){1,999})\](?!\(|\[[^\]])/g;
 
 /** The definitions that these blocks refer to, in the order of the file. */
 function usedDefinitions(text: string, blocks: readonly Block[], { definitions }: Changelog): Definition[] {

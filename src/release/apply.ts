@@ -30,8 +30,11 @@ export async function transact(
   const claims = new Map<FileChange, Claim>();
   try {
     // In one order, so that two runs cannot each wait for the other.
-    for (const file of files.toSorted((a, b) => (a.realPath < b.realPath ? -1 : 1)))
-      claims.set(file, await claim(file));
+    for (const file of files.toSorted((a, b) => (a.realPath < b.realPath ? -1 : 1))) {
+      const claimed = await claim(file);
+      claims.set(file, claimed);
+      if (prepare || claims.size < files.length) claimed.hold();
+    }
     const writes = files.map((file): Write => ({ ...file, staging: claims.get(file)?.staging ?? '' }));
     const finisher = await prepare?.();
     if (signal?.aborted) throw interrupted();

@@ -84,7 +84,10 @@ test('after any run of add and release steps, check passes and notes returns wha
       } else {
         const last = step.isCandidate ? ({ type: 'prerelease', value: 'rc' } as const) : ({ type: 'release' } as const);
         const outcome = nextVersion(log, [{ type: step.type }, last], undefined);
-        text = bumpChangelog(log, outcome, { date, unreleased: step.unreleased }).text;
+        const result = bumpChangelog(log, outcome, { date, unreleased: step.unreleased });
+        text = result.text;
+        const after = readChangelog(text);
+        expect(result.notes).toBe(notesOf(after, sectionNamed(after, outcome.version)));
         released.set(outcome.version, pending);
         pending = [];
       }

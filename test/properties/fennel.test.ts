@@ -27,6 +27,7 @@ const { form } = fc.letrec<{ form: string }>((again) => ({
       .tuple(fc.constantFrom('()', '[]'), fc.array(again('form'), { maxLength: 4 }))
       .map(([pair, items]) => pair[0] + items.join(' ') + pair[1]),
     again('form').map((value) => `{:key ${value}}`),
+    again('form').map((value) => `(fn dim [] ${value})`),
   ),
 }));
 const forms = fc.array(form, { maxLength: 5 }).map((items) => items.join('\n'));

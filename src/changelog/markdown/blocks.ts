@@ -5,9 +5,16 @@ import { frontMatterLength } from './syntax.ts';
 
 export type { Block, Heading };
 
+/** Ways to spare work on a long text. */
+export interface Shortcuts {
+  abridger?: Abridger;
+  /** Lets one block stand for a run of list items. */
+  joinsItems?: boolean;
+}
+
 /** Splits Markdown into its top-level blocks, in linear time. A property test holds it to remark's reading. */
-export function splitBlocks(text: string, abridger?: Abridger): Block[] {
-  const splitter = new Splitter(text);
+export function splitBlocks(text: string, { abridger, joinsItems = false }: Shortcuts = {}): Block[] {
+  const splitter = new Splitter(text, joinsItems);
   const restOfLine = /[^\r\n]*/y;
   for (let start = frontMatterLength(text); start < text.length; ) {
     restOfLine.lastIndex = start;

@@ -50,6 +50,7 @@ export function takeDefinitions(
   found: { push(it: Definition): unknown },
 ): number | undefined {
   const source = text.slice(paragraph.start, paragraph.end);
+  if (!source.includes(']:')) return paragraph.start;
   for (let index = 0; ; ) {
     const start = paragraph.start + index;
     DEFINITION.lastIndex = index;

@@ -1,9 +1,21 @@
 import type { Nodes } from 'mdast';
+import type { Construct } from 'micromark-util-types';
 import { remark } from 'remark';
 import { type Span, shift } from '../../text/edits.ts';
+import { normalizeLabel } from './definitions.ts';
+
+let definedLabels: readonly string[] = [];
+
+/** Tells the parser of `definedLabels` when it meets a `[`, which costs far less than showing it their definitions. */
+const defineLabels: Construct = {
+  tokenize(_effects, _ok, nok) {
+    this.parser.defined = definedLabels.map(normalizeLabel);
+    return nok;
+  },
+};
 
 // remark's time grows faster than its input, so it is only ever shown one heading at a time.
-const parser = remark();
+const parser = remark().data('micromarkExtensions', [{ text: { 91: defineLabels } }]);
 
 /** Where a node stands in the text that was parsed. */
 export function spanOfNode({ position }: Nodes): Span {
@@ -18,7 +30,8 @@ export interface Inline extends Span {
 
 /** Every inline node of a heading's title, read as if these labels were defined. */
 export function inlinesOf(title: string, labels: readonly string[]): Inline[] {
-  const [heading] = parser.parse(`# ${title}\n${labels.map((label) => `\n[${label}]: x\n`).join('')}`).children;
+  definedLabels = labels;
+  const [heading] = parser.parse(`# ${title}`).children;
   const flatten = (node: Nodes): Inline[] => {
     const children: Nodes[] = 'children' in node ? node.children : [];
     const span = shift(spanOfNode(node), -2);

@@ -36,6 +36,7 @@ function skipSpaces(line: string, from: number): number {
 export class Splitter {
   readonly blocks: Block[] = [];
   private readonly text: string;
+  private readonly joinsItems: boolean;
   private readonly containers: number[] = [];
   private leaf: 'paragraph' | 'indented code' | 'empty item' | undefined;
   /** Inside a fence or an HTML block: the line that ends it. */
@@ -48,8 +49,9 @@ export class Splitter {
   private start = 0;
   private end = 0;
 
-  constructor(text: string) {
+  constructor(text: string, joinsItems: boolean) {
     this.text = text;
+    this.joinsItems = joinsItems;
   }
 
   /** Takes the next line. */
@@ -75,7 +77,10 @@ export class Splitter {
       if ((leaf && leaf !== 'paragraph') || containers.includes(QUOTE)) return false;
       this.close(containers.length);
     } else if (this.startsWith(PLAIN_ITEM)) {
-      this.open('item', 0);
+      if (this.joinsItems && containers[0] === 2) {
+        this.close(0);
+        this.extend();
+      } else this.open('item', 0);
       containers.push(2);
       this.leaf = 'paragraph';
     } else if (this.startsWith(PLAIN_HEADING)) {

@@ -2,7 +2,7 @@ import { BumpError } from '../../error.ts';
 import { lineAt, lineEndAt } from '../../text/lines.ts';
 import { hasDevelopmentLabel, isPrerelease, isVersion } from '../../version/parts.ts';
 import { createAbridger } from '../markdown/abridge.ts';
-import { type Block, splitBlocks } from '../markdown/blocks.ts';
+import { type Block, type Shortcuts, splitBlocks } from '../markdown/blocks.ts';
 import { type Definition, normalizeLabel } from '../markdown/definitions.ts';
 import { readSlots, saysUnreleased } from '../style/title.ts';
 import { datelineOf, dateOf } from './dateline.ts';
@@ -103,14 +103,14 @@ function outline(text: string, blocks: Block[], abridged: boolean): Changelog {
 }
 
 /** Reads a changelog's sections and definitions. */
-export function readChangelog(text: string): Changelog {
-  return outline(text, splitBlocks(text), false);
+export function readChangelog(text: string, shortcuts?: Pick<Shortcuts, 'joinsItems'>): Changelog {
+  return outline(text, splitBlocks(text, shortcuts), false);
 }
 
 /** Reads as much of a changelog as its newest release, and any that is higher still, can depend on. */
 export function readRecent(text: string, longText = LONG_TEXT): Changelog {
   const abridger = text.length > longText ? createAbridger(text, NEAREST + 5) : undefined;
-  const blocks = splitBlocks(text, abridger);
+  const blocks = splitBlocks(text, { abridger });
   const from = abridger?.from;
   const log = outline(text, blocks, from !== undefined);
   // Not every heading with a version in it is a release.

@@ -56,7 +56,18 @@ const SPELLINGS = [
   `${YEAR} ?(?<month>[01]\\d) ?(?<day>[0-3]\\d)`,
   `${NAME}[-., ]{1,2}${YEAR}`,
   `${YEAR}[-/](?<month>[01]\\d)(?![-/])`,
-].map((spelling) => new RegExp(`(?<![\\da-z])${WEEKDAY}${spelling}(?!\\d)`, 'dgi'));
+];
+// The usual date, with no word near it. It is far quicker to compile than the spellings.
+const PLAIN_DATE = /(?=[12])(?<=^[^\da-zA-Z]*)(?<year>(?:19|20)\d\d)-(?<month>\d\d)-(?<day>\d\d)(?=\)?$)/dg;
+const compiled: RegExp[] = [];
+
+function* patterns(): Generator<RegExp, void> {
+  yield PLAIN_DATE;
+  for (const [index, spelling] of SPELLINGS.entries()) {
+    compiled[index] ??= new RegExp(`(?<![\\da-z])${WEEKDAY}${spelling}(?!\\d)`, 'dgi');
+    yield compiled[index];
+  }
+}
 const TIME_AND_ZONE =
   /^(?:[ T](?<hour>\d\d?):(?<minute>\d\d)(?::(?<seconds>\d\d))?)?(?: ?(?<offset>[+-]\d\d:?\d\d)\b|(?<=:\d\d)(?<zone>Z)\b| (?<name>UTC|MSK|[A-Z]{1,3}[SDE]T|GMT)\b)?/d;
 
@@ -96,12 +107,12 @@ function fieldsOf(match: RegExpExecArray, by: number, rename: Record<string, Fie
 /** The date in a heading's text, from which versions and addresses have been blanked. */
 export function findDate(text: string): WrittenDate | undefined {
   if (!/\d\d/.test(text)) return undefined;
-  for (const spelling of SPELLINGS) {
+  for (const spelling of patterns()) {
     for (const match of text.matchAll(spelling)) {
       const [named] = match.groups?.name ? monthsNamed(match.groups.name) : [];
       if (match.groups?.name && !named) continue;
       const { start, end } = spanOf(match);
-      const suffix = TIME_AND_ZONE.exec(text.slice(end));
+      const suffix = end + 1 < text.length ? TIME_AND_ZONE.exec(text.slice(end)) : null;
       const fields = { ...fieldsOf(match, -start), ...(suffix && fieldsOf(suffix, end - start, { name: 'zone' })) };
       const whole = match[0] + (suffix?.[0] ?? '');
       return { start, end: start + whole.length, text: whole, fields, named };

@@ -29,7 +29,7 @@ const UNKNOWN_PART = /\?\?|^\?$|xx|[-/.][x?]$|__|yy|mm|\bdd\b|tbd|^month \w|[-/.
 
 /** Hides addresses, labels and tags at a glance, for headings that are only listed and never rewritten. */
 export function maskUnseen(title: string): string {
-  return title.replace(UNSEEN, (match) => HIDDEN.repeat(match.length));
+  return /\][[(]|[<{:]/.test(title) ? title.replace(UNSEEN, (match) => HIDDEN.repeat(match.length)) : title;
 }
 
 export function blank(text: string, span: Span | undefined, filler = HIDDEN): string {

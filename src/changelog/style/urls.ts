@@ -27,7 +27,7 @@ const TAG_PAGE = new RegExp(
 const MAX_URL_LENGTH = 2000;
 
 export function endsOf(url: string): Ends | undefined {
-  for (const shape of url.length > MAX_URL_LENGTH ? [] : COMPARE_SHAPES) {
+  for (const shape of url === '' || url.length > MAX_URL_LENGTH ? [] : COMPARE_SHAPES) {
     const match = shape.exec(url);
     if (!match) continue;
     const [from, to] = [spanOf(match, 'from'), spanOf(match, 'to')];

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, unlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname, tmpdir } from 'node:os';
-import { dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import { BumpError } from '../../error.ts';
 import { upwards } from './folders.ts';
 import { codeOf, statOf } from './read.ts';
@@ -12,6 +12,8 @@ import { codeOf, statOf } from './read.ts';
 export interface Claim {
   /** Where the file's new content may be staged. The next run clears it if this one is killed. */
   staging: string;
+  /** Keeps the claim alive through work that may take long. */
+  hold(): void;
   release(): void;
 }
 
@@ -40,13 +42,14 @@ function touch(path: string): void {
 }
 
 /** Where markers may go, the best first. In git's own folder, hooks and `--exec` do not see them as new files. */
-function markerPlaces(path: string): { folder: string; key: string }[] {
+function* markerPlaces(path: string): Generator<{ folder: string; key: string }, void> {
   const root = [...upwards(dirname(path))].at(-1) ?? '';
   const git = join(root, '.git');
   const stats = statOf(git);
   const folder = stats?.isFile() ? resolve(root, readFileSync(git, 'utf8').replace('gitdir:', '').trim()) : git;
-  const beside = { folder: dirname(path), key: relative(dirname(path), path) };
-  return [...(stats ? [{ folder, key: relative(root, path) }] : []), beside, { folder: tmpdir(), key: path }];
+  if (stats) yield { folder, key: relative(root, path) };
+  yield { folder: dirname(path), key: basename(path) };
+  yield { folder: tmpdir(), key: path };
 }
 
 function isRunning(pid: number): boolean {
@@ -72,9 +75,12 @@ function tryToClaim(path: string): Claim | undefined {
     const prefix = `.bump-${digest(key)}-`;
     const name = `${prefix}${host}-${process.pid}-${Math.random().toString(36).slice(2)}`;
     const marker = join(folder, name);
-    const heartbeat = setInterval(touch, FOREIGN_LIFE_MS / 5, marker).unref();
+    let heartbeat: NodeJS.Timeout | undefined;
+    const hold = (): void => {
+      heartbeat ??= setInterval(touch, FOREIGN_LIFE_MS / 5, marker).unref();
+    };
     const release = (): void => {
-      clearInterval(heartbeat);
+      if (heartbeat) clearInterval(heartbeat);
       held.delete(marker);
       discard(marker);
     };
@@ -94,10 +100,10 @@ function tryToClaim(path: string): Claim | undefined {
       discard(stagingOf(other));
       discard(join(folder, other));
     }
-    return { staging: stagingOf(name), release };
+    return { staging: stagingOf(name), hold, release };
   }
   // Nowhere takes a marker. The check of the content just before the write still stands.
-  return { staging: stagingOf(`.bump-${process.pid}`), release() {} };
+  return { staging: stagingOf(`.bump-${process.pid}`), hold() {}, release() {} };
 }
 
 /** Claims a file, waiting a little for a run that has it. */

@@ -1,4 +1,20 @@
-import * as fs from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fchmodSync,
+  fchownSync,
+  fstatSync,
+  fsyncSync,
+  ftruncateSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { BumpError } from '../../error.ts';
 import { type Encoding, encode, encodeInPieces, PIECE_BYTES } from '../../text/encoding.ts';
@@ -23,37 +39,37 @@ export interface Write extends FileChange {
 }
 
 function using(path: string, flags: string, mode: number, work: (descriptor: number) => void): void {
-  const descriptor = fs.openSync(path, flags, mode);
+  const descriptor = openSync(path, flags, mode);
   try {
     work(descriptor);
-    fs.fsyncSync(descriptor);
+    fsyncSync(descriptor);
   } finally {
-    fs.closeSync(descriptor);
+    closeSync(descriptor);
   }
 }
 
 function overwrite(path: string, bytes: Buffer): void {
   using(path, 'r+', 0, (descriptor) => {
-    fs.writeFileSync(descriptor, bytes);
-    fs.ftruncateSync(descriptor, bytes.length);
+    writeFileSync(descriptor, bytes);
+    ftruncateSync(descriptor, bytes.length);
   });
 }
 
 /** Makes new content ready, and returns the step that puts it in place. That step is atomic wherever it can be. */
 function stage({ realPath, staging, encoding }: Write, text: string): () => void {
-  const stats = fs.statSync(realPath, { throwIfNoEntry: false });
+  const stats = statSync(realPath, { throwIfNoEntry: false });
   const inPlace = (): void => overwrite(realPath, encode(text, encoding));
   // A rename would slip past the file's own permissions.
-  if (stats) fs.accessSync(realPath, fs.constants.W_OK);
+  if (stats) accessSync(realPath, constants.W_OK);
   // It would also part a file from its other names, and cannot replace a mount.
-  if (stats && (stats.nlink > 1 || stats.dev !== fs.statSync(dirname(realPath)).dev)) return inPlace;
+  if (stats && (stats.nlink > 1 || stats.dev !== statSync(dirname(realPath)).dev)) return inPlace;
 
   try {
     using(staging, 'wx', stats ? 0o600 : 0o666, (descriptor) => {
-      const own = fs.fstatSync(descriptor);
-      if (stats && (own.uid !== stats.uid || own.gid !== stats.gid)) fs.fchownSync(descriptor, stats.uid, stats.gid);
-      for (const piece of encodeInPieces(text, encoding)) fs.writeFileSync(descriptor, piece);
-      if (stats) fs.fchmodSync(descriptor, stats.mode);
+      const own = fstatSync(descriptor);
+      if (stats && (own.uid !== stats.uid || own.gid !== stats.gid)) fchownSync(descriptor, stats.uid, stats.gid);
+      for (const piece of encodeInPieces(text, encoding)) writeFileSync(descriptor, piece);
+      if (stats) fchmodSync(descriptor, stats.mode);
     });
   } catch (error) {
     // Only the file itself can keep an owner or a mode that this user may not give.
@@ -62,7 +78,7 @@ function stage({ realPath, staging, encoding }: Write, text: string): () => void
   }
   return () => {
     try {
-      fs.renameSync(staging, realPath);
+      renameSync(staging, realPath);
     } catch (error) {
       if (codeOf(error) !== 'EBUSY') throw error;
       inPlace();
@@ -72,17 +88,17 @@ function stage({ realPath, staging, encoding }: Write, text: string): () => void
 
 /** Whether the file on disk has exactly this text. */
 function holds({ realPath, encoding }: FileChange, text: string | null): boolean {
-  if (text === null || !fs.existsSync(realPath)) return text === null && !fs.existsSync(realPath);
-  const descriptor = fs.openSync(realPath, 'r');
+  if (text === null || !existsSync(realPath)) return text === null && !existsSync(realPath);
+  const descriptor = openSync(realPath, 'r');
   try {
     let buffer = Buffer.allocUnsafe(PIECE_BYTES);
     for (const piece of encodeInPieces(text, encoding)) {
       if (piece.length > buffer.length) buffer = Buffer.allocUnsafe(piece.length);
-      if (!piece.equals(buffer.subarray(0, fs.readSync(descriptor, buffer, 0, piece.length, null)))) return false;
+      if (!piece.equals(buffer.subarray(0, readSync(descriptor, buffer, 0, piece.length, null)))) return false;
     }
-    return fs.readSync(descriptor, buffer) === 0;
+    return readSync(descriptor, buffer) === 0;
   } finally {
-    fs.closeSync(descriptor);
+    closeSync(descriptor);
   }
 }
 
@@ -90,7 +106,7 @@ function holds({ realPath, encoding }: FileChange, text: string | null): boolean
 export function restoreFiles(writes: readonly Write[]): string {
   const failed = writes.filter((write) => {
     try {
-      if (write.before === null) fs.rmSync(write.realPath, { force: true });
+      if (write.before === null) rmSync(write.realPath, { force: true });
       else if (!holds(write, write.before)) stage(write, write.before)();
       return false;
     } catch {

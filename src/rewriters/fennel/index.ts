@@ -5,6 +5,7 @@ import { assignmentOf, isVersionName, pairsOf } from './forms.ts';
 import { exportedVersions } from './module.ts';
 import { type Form, readFennel } from './reader.ts';
 
+const OF_INTEREST = /version|dep/i;
 const DEPENDENCIES = /^(.*[.-])?(deps|dependencies)$/;
 
 /** The strings that are given a version's name at any depth, and the forms that hold dependencies. */
@@ -21,13 +22,13 @@ function search(text: string, forms: readonly Form[]): { named: Form[]; foreign:
     }
     form.items.forEach(visit);
   };
-  for (const form of forms) if (/version|dep/i.test(slice(text, form))) visit(form);
+  for (const form of forms) if (OF_INTEREST.test(slice(text, form))) visit(form);
   return { named, foreign: [...foreign] };
 }
 
 /** Fennel: the version that the module exports, or else one that is given a version's name. */
 export const fennel: Rewriter = (text) => {
-  const { forms, comments } = readFennel(text);
+  const { forms, comments } = readFennel(text, OF_INTEREST);
   const { named, foreign } = search(text, forms);
   const versionsOf = (strings: Form[]): Mention[] => [...new Set(strings)].flatMap((form) => versionWithin(text, form));
   const exported = versionsOf(exportedVersions(forms));

@@ -14,6 +14,11 @@ const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 // A comment, a bracket or quote, a prefix that has a form to wrap, or a word. `~=` is the one word that may hold a `~`.
 const TOKEN = /;[^\r\n]*|[()[\]{}"]|(['`,#])(?![\s)\]}]|$)|~=|[^\s()[\]{}"'~;,@`]+|\S/g;
 
+const STRING_STOP = /\\[\s\S]|"/g;
+const FUNCTION = /\((?:fn|lambda|λ|macro)\s/y;
+const MARK = /[()[\]{}"]|;[^\r\n]*[\r\n]?/g;
+const ANOTHER_FORM = /\s*(?:;.*[\r\n]\s*){0,99}[^\s;]/y;
+
 const NO_ITEMS: Form[] = [];
 
 function broken(reason: string, offset: number): BumpError {
@@ -21,14 +26,35 @@ function broken(reason: string, offset: number): BumpError {
 }
 
 function endOfString(text: string, start: number): number {
-  const stop = /\\[\s\S]|"/g;
-  stop.lastIndex = start;
-  for (let match = stop.exec(text); match; match = stop.exec(text)) if (match[0] === '"') return match.index;
+  STRING_STOP.lastIndex = start;
+  for (let match = STRING_STOP.exec(text); match; match = STRING_STOP.exec(text))
+    if (match[0] === '"') return match.index;
   throw broken('this string is never closed', start - 1);
 }
 
-/** Reads a Fennel source into forms. Nothing is evaluated. */
-export function readFennel(text: string): { forms: Form[]; comments: Span[] } {
+/** Where the function that is defined at `start` ends, if it is sound and another form follows it. */
+function endOfFunction(text: string, start: number): number | undefined {
+  FUNCTION.lastIndex = start;
+  if (!FUNCTION.test(text)) return undefined;
+  const closers = [')'];
+  MARK.lastIndex = start + 1;
+  while (closers.length > 0) {
+    if (!MARK.test(text) || closers.length > 100) return undefined;
+    const mark = text.charAt(MARK.lastIndex - 1);
+    const closer = CLOSERS[mark];
+    if (closer) closers.push(closer);
+    else if (mark === '"') MARK.lastIndex = endOfString(text, MARK.lastIndex) + 1;
+    else if (mark !== '\n' && mark !== '\r' && closers.pop() !== mark) return undefined;
+  }
+  ANOTHER_FORM.lastIndex = MARK.lastIndex;
+  return ANOTHER_FORM.test(text) ? MARK.lastIndex : undefined;
+}
+
+/**
+ * Reads a Fennel source into forms. Nothing is evaluated. Most of a source is functions at its top level, and those
+ * in which `wanted` matches nothing are only checked, unless one is the module's value.
+ */
+export function readFennel(text: string, wanted: RegExp): { forms: Form[]; comments: Span[] } {
   const forms: Form[] = [];
   const comments: Span[] = [];
   const open: Form[] = [];
@@ -50,7 +76,9 @@ export function readFennel(text: string): { forms: Form[]; comments: Span[] } {
     const start = match.index;
     const end = tokens.lastIndex;
     const first = token.charAt(0);
-    if (first === ';') comments.push({ start, end });
+    const skipped = first === '(' && open.length === 0 ? endOfFunction(text, start) : undefined;
+    if (skipped !== undefined && !wanted.test(text.slice(start, skipped))) tokens.lastIndex = skipped;
+    else if (first === ';') comments.push({ start, end });
     else if (first in OPENERS || match[1]) {
       checkNesting(open.push({ kind: OPENERS[first] ?? 'wrapper', text: token, items: [], start, end }), start);
     } else if (')]}'.includes(first)) {
