@@ -37,6 +37,12 @@ const STAND_INS = [
     code: 'export default function () {}',
   },
   {
+    // The parser only takes a file's text.
+    name: /^vfile$/,
+    importer: /unified/,
+    code: 'export const VFile = String',
+  },
+  {
     // Only the places of a heading's nodes are used, and whether `&name;` is known moves none of them.
     name: /^decode-named-character-reference$/,
     importer: /micromark|mdast/,

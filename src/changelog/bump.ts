@@ -8,7 +8,7 @@ import { applySteps, type Level, type Outcome, type Step, setsVersion } from '..
 import { type TransformOptions, transform } from './edit/transform.ts';
 import { hasEntries } from './model/entries.ts';
 import { checkTop, findVersion, newestRelease } from './model/history.ts';
-import { type Changelog, readChangelog, readRecent, type Section, wholeOf } from './model/outline.ts';
+import { type Changelog, LONG_TEXT, readChangelog, readRecent, type Section, wholeOf } from './model/outline.ts';
 import { notesOf } from './notes.ts';
 import { openPending, pendingSection } from './pending.ts';
 import { rankOf } from './style/title.ts';
@@ -116,7 +116,7 @@ function readBack(before: Changelog, edits: readonly Edit[], version: string): s
     before.text.slice(0, cut),
     edits.filter(({ end }) => end <= cut),
   );
-  const log = readChangelog(top, { joinsItems: true });
+  const log = readChangelog(top, { joinsItems: top.length > LONG_TEXT });
   const section = findVersion([...log.pending, ...log.releases], version);
   if (section) return notesOf(log, section, before);
   throw new BumpError(

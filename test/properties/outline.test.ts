@@ -22,6 +22,9 @@ function agreesWithRemark(text: string): void {
       : [];
   });
   expect(ours).toEqual(theirs);
+
+  const butItems = (joinsItems: boolean) => splitBlocks(text, { joinsItems }).filter(({ kind }) => kind !== 'item');
+  expect(butItems(true)).toEqual(butItems(false));
 }
 
 test('the headings and definitions of a changelog are those of a whole-file remark parse', () => {

@@ -1,7 +1,7 @@
 import type { Outcome } from '../../version/steps.ts';
 import { normalizeLabel } from '../markdown/definitions.ts';
 import type { Changelog, Section } from '../model/outline.ts';
-import { readTemplate, swapVersion } from '../style/template.ts';
+import { plainLinkSyntax, readTemplate, swapVersion } from '../style/template.ts';
 import { type DateOptions, writeDateline } from './dates.ts';
 import { NOWHERE, type Placement, placeDefinition, writeDefinition } from './definitions.ts';
 import { writeHeading } from './headings.ts';
@@ -47,7 +47,7 @@ export function draftRelease(
     model?.definition && model.section === log.releases[0]
       ? swapVersion(model.definition.label, older, version)
       : undefined;
-  const label = (title.includes('[') ? readTemplate(title).label : undefined) ?? bare;
+  const label = (plainLinkSyntax(title) ?? readTemplate(title)).label ?? bare;
   const line = label && address && writeDefinition(log, model?.definition ? model : ownLink, label, address, version);
   const dateline = development ? undefined : writeDateline(log, options);
   return { heading, dateline, definition: label && line ? { label, line } : undefined, move };

@@ -79,7 +79,8 @@ function copyTitle(log: Changelog, section: Section, filling: Filling, { own, ad
 export function writeHeading(log: Changelog, request: HeadingRequest): { source: string; title: string } {
   const { own, undated, address, url } = request;
   const section = modelFor(log, request);
-  const pending = own && templateOf(log, own);
+  // Beside a release to copy, a heading with no version has nothing to add.
+  const pending = own && (own.versions.length > 0 || !section) ? templateOf(log, own) : undefined;
   // A heading that lists several versions keeps them in their order.
   const version = (own?.versions.includes(request.version) ? own.versions[0] : undefined) ?? request.version;
   const filling = { version, url, date: undated ? '???' : spellDate(log, section, request) };

@@ -5,7 +5,7 @@ import { type Definition, normalizeLabel } from '../markdown/definitions.ts';
 import { newestRelease, releaseBefore } from '../model/history.ts';
 import type { Changelog, Section } from '../model/outline.ts';
 import { forgeOf } from '../style/forges.ts';
-import { readTemplate, swapVersion, type Template } from '../style/template.ts';
+import { plainLinkSyntax, readTemplate, swapVersion, type Template } from '../style/template.ts';
 import { encodeTag, endsOf, hasVersion, namesVersion, tagIn, versionIn } from '../style/urls.ts';
 
 /** Works out the addresses of a new release from those that the file has. */
@@ -35,10 +35,8 @@ export function templateOf({ text }: Changelog, section: Section): Template {
   return template;
 }
 
-/** The link syntax in a heading. Most have none or the plainest, which is not worth a parse. */
 export function linkSyntaxOf(log: Changelog, section: Section): Pick<Template, 'url' | 'label'> {
-  const [plain, label] = /^(?:\[([\w.+-]+)\](?= |$))?[^[]*$/.exec(section.masked) ?? [];
-  return plain === undefined ? templateOf(log, section) : { label };
+  return plainLinkSyntax(section.masked) ?? templateOf(log, section);
 }
 
 export function linkOf(log: Changelog, section: Section): Link | undefined {

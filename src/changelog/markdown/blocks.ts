@@ -1,9 +1,15 @@
 import type { Span } from '../../text/edits.ts';
 import type { Abridger } from './abridge.ts';
-import { type Block, type Heading, Splitter } from './splitter.ts';
+import { type Block, type Heading, PLAIN_ITEM, Splitter } from './splitter.ts';
 import { frontMatterLength } from './syntax.ts';
 
 export type { Block, Heading };
+
+const LINE = /[^\r\n]*/y;
+const LINE_OR_ITEMS = new RegExp(
+  `(?:${PLAIN_ITEM.source}[^\\r\\n]*\\r?\\n(?=${PLAIN_ITEM.source})){0,999}${LINE.source}`,
+  'y',
+);
 
 /** Ways to spare work on a long text. */
 export interface Shortcuts {
@@ -14,19 +20,18 @@ export interface Shortcuts {
 
 /** Splits Markdown into its top-level blocks, in linear time. A property test holds it to remark's reading. */
 export function splitBlocks(text: string, { abridger, joinsItems = false }: Shortcuts = {}): Block[] {
-  const splitter = new Splitter(text, joinsItems);
-  const restOfLine = /[^\r\n]*/y;
+  const splitter = new Splitter(text);
+
   for (let start = frontMatterLength(text); start < text.length; ) {
-    restOfLine.lastIndex = start;
-    restOfLine.test(text);
-    const end = restOfLine.lastIndex;
+    const line = joinsItems && !splitter.isRaw ? LINE_OR_ITEMS : LINE;
+    line.lastIndex = start;
+    line.test(text);
+    const end = line.lastIndex;
     splitter.read(start, end);
     const last = splitter.blocks[splitter.blocks.length - 1];
     // Nothing is left open after these two.
     const isLandmark = last?.end === end && (last.kind === 'heading' || last.kind === 'definition');
-    start =
-      (isLandmark ? abridger?.skip(last) : undefined) ??
-      end + (text.charCodeAt(end) === 13 && text.charCodeAt(end + 1) === 10 ? 2 : 1);
+    start = (isLandmark ? abridger?.skip(last) : undefined) ?? end + (text.startsWith('\r\n', end) ? 2 : 1);
   }
   splitter.close(0);
   return splitter.blocks;

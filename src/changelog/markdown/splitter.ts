@@ -21,7 +21,7 @@ const QUOTE = 0;
 const FINISHED = Number.POSITIVE_INFINITY;
 
 // Nearly every line is one of these, and none depends on the containers that are open.
-const PLAIN_ITEM = /[-+*] (?:[A-Za-z]|[*_`]{1,2}[A-Za-z])/y;
+export const PLAIN_ITEM = /[-+*] (?:[A-Za-z]|[*_`]{1,2}[A-Za-z])/y;
 const PLAIN_HEADING = /#{1,6} /y;
 const PLAIN_TEXT = / *[A-Za-z[(]/y;
 const PLAIN_DEFINITION = new RegExp(plainDefinition('[\\w#][\\w .+-]{0,99}'), 'y');
@@ -36,7 +36,6 @@ function skipSpaces(line: string, from: number): number {
 export class Splitter {
   readonly blocks: Block[] = [];
   private readonly text: string;
-  private readonly joinsItems: boolean;
   private readonly containers: number[] = [];
   private leaf: 'paragraph' | 'indented code' | 'empty item' | undefined;
   /** Inside a fence or an HTML block: the line that ends it. */
@@ -49,9 +48,13 @@ export class Splitter {
   private start = 0;
   private end = 0;
 
-  constructor(text: string, joinsItems: boolean) {
+  constructor(text: string) {
     this.text = text;
-    this.joinsItems = joinsItems;
+  }
+
+  /** Whether a fence or an HTML block is open. */
+  get isRaw(): boolean {
+    return this.closer !== undefined;
   }
 
   /** Takes the next line. */
@@ -77,10 +80,7 @@ export class Splitter {
       if ((leaf && leaf !== 'paragraph') || containers.includes(QUOTE)) return false;
       this.close(containers.length);
     } else if (this.startsWith(PLAIN_ITEM)) {
-      if (this.joinsItems && containers[0] === 2) {
-        this.close(0);
-        this.extend();
-      } else this.open('item', 0);
+      this.open('item', 0);
       containers.push(2);
       this.leaf = 'paragraph';
     } else if (this.startsWith(PLAIN_HEADING)) {

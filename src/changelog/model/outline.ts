@@ -26,8 +26,8 @@ export interface Changelog {
 
 /** How many releases a style is learned from, at most. */
 export const NEAREST = 20;
-// In a shorter text, setting up the abridger costs more than it saves.
-const LONG_TEXT = 50_000;
+/** In a shorter text, setting up a shortcut costs more than it saves. */
+export const LONG_TEXT = 50_000;
 // Development versions that are not SemVer: Python's `1.2.0.dev0`, Maven's `1.2-SNAPSHOT`, R's `1.1.0.9000`.
 const FOREIGN_DEVELOPMENT = /[-.](dev\d*|snapshot)$|(\.\d+){2}\.9\d{3}$/i;
 

@@ -19,6 +19,12 @@ export interface Template {
 
 const ADDRESS = '\ue001';
 
+/** The link syntax in a title, if it has none or the plainest, which is not worth a parse. */
+export function plainLinkSyntax(title: string): Pick<Template, 'label'> | undefined {
+  const [plain, label] = /^(?:\[([\w.+-]+)\](?= |$))?[^[]*$/.exec(title) ?? [];
+  return plain === undefined ? undefined : { label };
+}
+
 export function readTemplate(title: string): Template {
   // Every label is taken to be defined, so that a missing definition shows.
   const labels = [...title.matchAll(/\[([^[\]]+)\]/g)]
@@ -63,7 +69,9 @@ export function swapVersion(text: string, from: string, to: string): string {
     ['_', '(?<!\\d)'],
     ['', '(?<=#[a-z-]{0,20})'],
   ] as const) {
-    const pattern = new RegExp(`${before}${escapeRegExp(from.replaceAll('.', dot))}(?!\\.?\\d)`, 'g');
+    const spelled = from.replaceAll('.', dot);
+    if (!text.includes(spelled)) continue;
+    const pattern = new RegExp(`${before}${escapeRegExp(spelled)}(?!\\.?\\d)`, 'g');
     if (pattern.test(text)) return text.replace(pattern, () => to.replaceAll('.', dot));
   }
   return text;

@@ -62,14 +62,15 @@ export function createReader(folder: string): Reader {
   const read = (name: string): TextFile => {
     const [path, absolute] = [show(name), resolve(cwd, name)];
     return reading(path, () => {
-      const stats = statSync(absolute, { bigint: true });
+      const stats = statSync(absolute);
       if (!stats.isFile())
         throw new BumpError('read-failed', 'is not a regular file. Name a text file.', { file: path });
       if (stats.size > MAX_FILE_BYTES)
         throw new BumpError('limit', 'is larger than the limit of 64 MiB. Leave it out, or split it.', { file: path });
       const realPath = realpathSync.native(absolute);
-      // Some network file systems number no inodes.
-      const identity = stats.ino === 0n ? realPath : `${stats.dev}:${stats.ino}`;
+      // Some network file systems number no inodes, and Windows' numbers may be too large to be exact.
+      const inode = Number.isSafeInteger(stats.ino) ? stats.ino : statSync(absolute, { bigint: true }).ino;
+      const identity = inode ? `${stats.dev}:${inode}` : realPath;
       const file = files.get(identity) ?? {
         path,
         realPath,
