@@ -113,3 +113,8 @@ export function has(tool: string): boolean {
 export function at(version: string, files: Record<string, string>): Record<string, string> {
   return Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.replaceAll('§', version)]));
 }
+
+/** The files of examples/lamp, a project at 1.1.0 with one pending entry. */
+export const LAMP: Record<string, string> = Object.fromEntries(
+  ['lamp.fnl', 'CHANGELOG.md'].map((name) => [name, fs.readFileSync(join(ROOT, 'examples/lamp', name), 'utf8')]),
+);
