@@ -47,7 +47,7 @@ const CODECS: Record<Encoding, Codec> = {
   },
 };
 
-/** Decodes a file so that `encode` gives back the same bytes. The text has no byte-order mark. */
+/** Decodes a file so that `encode` gives back the same bytes. The text has no byte-order mark. @internal */
 export function decode(bytes: Buffer): { text: string; encoding: Encoding } {
   for (const [encoding, { mark, fits, decode }] of Object.entries(CODECS) as [Encoding, Codec][]) {
     if (!mark.every((byte, index) => bytes[index] === byte) || !fits(bytes)) continue;
@@ -61,6 +61,7 @@ export function decode(bytes: Buffer): { text: string; encoding: Encoding } {
   );
 }
 
+/** @internal */
 export function encode(text: string, encoding: Encoding): Buffer {
   const { mark, encode } = CODECS[encoding];
   return mark.length === 0 ? encode(text) : Buffer.concat([Buffer.from(mark), encode(text)]);
@@ -68,7 +69,7 @@ export function encode(text: string, encoding: Encoding): Buffer {
 
 export const PIECE_BYTES = 65_536;
 
-/** The same bytes as `encode`, in pieces that share one buffer: for a large file, fresh memory is most of the cost. */
+/** The same bytes as `encode`, in pieces that share one buffer: for a large file, fresh memory is most of the cost. @internal */
 export function* encodeInPieces(text: string, encoding: Encoding): Generator<Buffer, void> {
   if (encoding !== 'utf-8') return yield encode(text, encoding);
   const [encoder, buffer] = [new TextEncoder(), Buffer.allocUnsafe(PIECE_BYTES)];

@@ -32,7 +32,7 @@ export function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
-/** A path's status, or `undefined` if nothing can be seen there. */
+/** A path's status, or `undefined` if nothing can be seen there. @internal */
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
