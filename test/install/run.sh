@@ -20,12 +20,13 @@ for source in "$scratch/$(cd clone && npm pack --silent --pack-destination ..)" 
   folder=$(mktemp -d "$scratch/use-XXXX")
   npm install --global --prefix "$folder/global" "$source" >/dev/null
   releases "$folder/global/bin/bump"
+  (cd "$folder/global/lib" && imports)
   (
     cd "$folder"
     echo '{ "type": "module" }' >package.json
     npm install "$source" >/dev/null
     releases node_modules/.bin/bump
-    node -e "import('bump.ts').then((it) => assert.equal(it.bumpMinor('1.2.3'), '1.3.0'))"
+    imports
     echo "import { planBump } from 'bump.ts'; export const next: string = (await planBump()).version;" >use.ts
     "$scratch/clone/node_modules/.bin/tsc" --noEmit --strict --module nodenext use.ts
   )
