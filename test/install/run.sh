@@ -10,6 +10,7 @@ cd "$scratch"
 
 # A changelog and an option load the lazy chunks too.
 releases() { [[ $("$1" "$scratch/source/examples/lamp" --auto --dry-run --quiet) == *'+## [1.2.0] - '* ]]; }
+imports() { node -e "import('bump.ts').then((it) => assert.equal(it.bumpMinor('1.2.3'), '1.3.0'))"; }
 
 git clone --quiet source clone
 (cd clone && npm install --global --prefix "$scratch/linked" . >/dev/null)
