@@ -40,7 +40,7 @@ if command -v pre-commit >/dev/null; then
   git init --quiet
   git add --all
   export PRE_COMMIT_HOME=$scratch/hooks
-  pre-commit try-repo "$scratch/source" bump-check >/dev/null
+  pre-commit try-repo "$scratch/source" bump-check
   echo 9.9.9 >VERSION
   [[ $(pre-commit try-repo "$scratch/source" bump-check) == *'says 9.9.9'* ]]
   echo 'ok: the pre-commit hook'

@@ -25,7 +25,7 @@ export interface WrittenDate extends Span {
   named?: { month: number; locale: string };
 }
 
-export const MONTHS = [
+const MONTHS = [
   'January',
   'February',
   'March',

@@ -84,7 +84,7 @@ function onlyPendingWords(masked: string): boolean {
 }
 
 /** What stands where the date will: `???`, `2024-xx-xx`, `TBD`, `(unreleased)`. Versions are to be blanked. */
-export function findPlaceholder(masked: string): Span | undefined {
+function findPlaceholder(masked: string): Span | undefined {
   // Compiling the patterns below costs more than the rest of a usual run's reading.
   if (/^[\d\s()[\]./\ue000-]*$/.test(masked) && !/[-/.]00\b/.test(masked)) return undefined;
   if (saysUnreleased(masked)) return { start: masked.search(/u/i), end: masked.search(/u/i) + 'unreleased'.length };

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { mentions } from '../../version/scan.ts';
 import { git } from './repository.ts';
 
-export const DEFAULT_TAG_NAME = 'v{version}';
+const DEFAULT_TAG_NAME = 'v{version}';
 
 /** The name that the existing tags suggest, with `{version}` in it. In a monorepo, others' tags are no guide. */
 export async function tagNameFromTags(root: string, folder: string, current: string | null): Promise<string> {
