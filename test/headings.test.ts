@@ -72,6 +72,16 @@ describe('a heading is the nearest one, less the words of that one release', () 
     [['## [1.1.0](2024-03-22)'], '## [1.2.0](2031-09-05)'],
     [['## \\[1.1.0\\] - 2024-03-22'], '## \\[1.2.0\\] - 2031-09-05'],
     [['## @kit/lamp@1.1.0'], '## @kit/lamp@1.2.0'],
+    [['## v1.0.0 → v1.1.0', '## v0.9.0 → v1.0.0'], '## v1.1.0 → v1.2.0'],
+    [['## Changes from 1.0.0 to 1.1.0', '## Changes from 0.9.0 to 1.0.0'], '## Changes from 1.1.0 to 1.2.0'],
+    [
+      ['## Changes between lamp 1.0.0 and lamp 1.1.0 [22 Mar 2024]'],
+      '## Changes between lamp 1.1.0 and lamp 1.2.0 [5 Sep 2031]',
+    ],
+    [
+      ['## 1.1.0 ([diff](https://example.org/a/b/compare/1.0.0...1.1.0))'],
+      '## 1.2.0 ([diff](https://example.org/a/b/compare/1.1.0...1.2.0))',
+    ],
     [['## Changes in lamp 1.1.0', '## Changes in lamp 1.0.0'], '## Changes in lamp 1.2.0'],
     [['## 1.1.0, released on 2024-03-22'], '## 1.2.0, released on 2031-09-05'],
     [['## 🚀 1.1.0 - 2024-03-22'], '## 🚀 1.2.0 - 2031-09-05'],
@@ -176,7 +186,9 @@ describe('a version in a heading is not always a release', () => {
     ['# Unreleased changes\n## Unreleased\n## 1.1.0'],
     ['## Development\n## How to list unreleased changes\n## Unreleased\n## 1.1.0'],
     ['## Unreleased\n### Upgrading to 3.0.0\n### 3.0.0 migration guide\n## 1.1.0'],
-    ['## Unreleased\n## 1.1.0\n## Upgrading from 4.0.0\n## Moved the build onto Gradle 8.1.0'],
+    [
+      '## Unreleased\n## 1.1.0\n## Upgrading from 4.0.0\n## Moving from 4.0.0 to 5.0.0\n## Moved the build onto Gradle 8.1.0',
+    ],
     ['## Unreleased\n## 1.x\n### 1.1.0'],
     ['## Unreleased\n- a\n\n  ## 9.0.0\n> ## 8.0.0\n\n    ## 7.0.0\n## 1.1.0'],
   ])('%j', (text) => {

@@ -1,7 +1,8 @@
 import { type Span, slice } from '../../text/edits.ts';
 import type { Block } from '../markdown/blocks.ts';
 import { bodyOf, type Changelog, type Section } from '../model/outline.ts';
-import { endsOf, hasVersion } from '../style/urls.ts';
+import { swapVersion } from '../style/template.ts';
+import { endsOf, hasVersion, versionIn } from '../style/urls.ts';
 import type { Move } from './links.ts';
 
 /** A line such as `[Full Changelog](…/compare/v1.1.0...main)` at the top or the end of a pending section. */
@@ -20,11 +21,16 @@ export function compareLineOf(log: Changelog, section: Section, { tag }: Move): 
     const [, url = ''] = /^[^\r\n]{0,80}?(https?:[^\s)>]+)[^\s]{0,3}\s*$/.exec(line) ?? [];
     const ends = endsOf(url);
     if (!block || !ends || hasVersion(ends.to) || !hasVersion(ends.from)) continue;
-    // The link's text may show the range too.
+    // The words around the address may show its start, or the whole range.
+    const reword = (words: string, from: string, to: string): string => {
+      const [range, old, next] = [`${ends.from}...${ends.to}`, versionIn(ends.from), versionIn(from)];
+      if (words.includes(range)) return words.replace(range, () => `${from}...${to}`);
+      return old && next ? swapVersion(words, old, next) : words;
+    };
     const between = (from: string, to: string): string =>
       line
         .split(url)
-        .map((piece) => piece.replace(`${ends.from}...${ends.to}`, () => `${from}...${to}`))
+        .map((words) => reword(words, from, to))
         .join(ends.between(from, to));
     return { start: block.start, end: block.end, released: between(ends.from, tag), movedOn: between(tag, ends.to) };
   }

@@ -35,6 +35,7 @@ export function draftRelease(
   const { source: heading, title } = writeHeading(log, {
     ...options,
     version,
+    previous: move.previous?.version,
     undated: development,
     own: source?.state === 'released' ? undefined : source,
     address,

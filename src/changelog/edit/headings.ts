@@ -10,7 +10,7 @@ import { templateOf } from './links.ts';
 
 /** Writes a release's heading in the manner of its neighbours. */
 
-export interface HeadingRequest extends DateOptions, Pick<Filling, 'version' | 'url'> {
+export interface HeadingRequest extends DateOptions, Pick<Filling, 'version' | 'previous' | 'url'> {
   /** In development: `???` stands for the date. */
   undated: boolean;
   /** The pending section that it comes from. */
@@ -77,13 +77,13 @@ function copyTitle(log: Changelog, section: Section, filling: Filling, { own, ad
 
 /** The new heading, and its title alone. */
 export function writeHeading(log: Changelog, request: HeadingRequest): { source: string; title: string } {
-  const { own, undated, address, url } = request;
+  const { own, previous, undated, address, url } = request;
   const section = modelFor(log, request);
   // Beside a release to copy, a heading with no version has nothing to add.
   const pending = own && (own.versions.length > 0 || !section) ? templateOf(log, own) : undefined;
   // A heading that lists several versions keeps them in their order.
   const version = (own?.versions.includes(request.version) ? own.versions[0] : undefined) ?? request.version;
-  const filling = { version, url, date: undated ? '???' : spellDate(log, section, request) };
+  const filling = { version, previous, url, date: undated ? '???' : spellDate(log, section, request) };
   if (own && pending && fitsAsItIs(pending, section && templateOf(log, section))) {
     const title = fillTemplate(pending, filling);
     return {

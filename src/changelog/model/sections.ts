@@ -21,7 +21,8 @@ const MAX_TITLE_LENGTH = 1000;
 // What most of a long history looks like, read in one step.
 const PLAIN_RELEASE = /^#+ (\[?v?(\d{1,3}\.\d+\.\d+)\]?(?: [\d ()-]*[\d)])?)$/;
 const ABOUT_A_VERSION = /\b(?:to|from|in|since|for|with|of|on|than|after|before|and|or)(?: versions?)?\W*$/i;
-const NAMES_A_RELEASE = /^\W*(?:change ?log|changes|news|release notes|what.s new|new)\W+(?:in|for|of|with)\b/i;
+const NAMES_A_RELEASE =
+  /^\W*(?:change ?log|changes|news|release notes|what.s new|new)\W+(?:in|for|of|with)\b|\bchanges (?:between|from)\b/i;
 
 /**
  * Whether a heading that holds a version is that release's own, and not one such as "Upgrading from 1.0".
@@ -73,7 +74,7 @@ export function findSections(text: string, blocks: readonly Block[]): Section[] 
     const title = slice(text, titleOf(text, heading));
     const masked = title.length > MAX_TITLE_LENGTH ? '' : maskUnseen(title);
     const found = findVersions(masked).filter(({ written }) => !/\.x$/i.test(written));
-    const before = masked.slice(0, found[0]?.start);
+    const before = masked.slice(0, (found[0]?.since ?? found[0])?.start);
     const versioned = found.length > 0 && isReleaseHeading(masked, before, parent !== undefined, sections.at(-1));
     const mayBePending = !parent || (sections.length === 1 && saysUnreleased(masked) && couldGroup(parent, index));
     const isSection = versioned || (mayBePending && isPendingTitle(masked));

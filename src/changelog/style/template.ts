@@ -80,6 +80,8 @@ export function swapVersion(text: string, from: string, to: string): string {
 /** What to put in a template's slots. */
 export interface Filling {
   version: string;
+  /** The release before it, for a title that gives a range. */
+  previous?: string;
   date?: string;
   /** The new address for one of the template's. */
   url(old: string, isOwn: boolean): string | undefined;
@@ -96,6 +98,9 @@ export function fillTemplate(template: Template, filling: Filling, cuts: readonl
     const text = slice(title, version).replace(version.written, () => filling.version);
     edits.push(replace(version, filling.wrap?.(text) ?? text));
   }
+  const since = version?.since;
+  if (since && filling.previous)
+    edits.push(replace({ ...since, start: since.end - since.written.length }, filling.previous));
   if (dateSlot && filling.date !== undefined) edits.push(replace(dateSlot, filling.date));
   for (const url of template.urls) {
     const old = slice(title, url);

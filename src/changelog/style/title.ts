@@ -39,6 +39,16 @@ export function blank(text: string, span: Span | undefined, filler = HIDDEN): st
 /** A version in a title. The span takes in its `v`, and `written` does not. */
 export interface WrittenVersion extends Span {
   written: string;
+  /** The version at which a range such as `1.1.0 → 1.2.0` starts. */
+  since?: WrittenVersion;
+}
+
+function isRange(masked: string, from: Span, to: Span): boolean {
+  const between = masked.slice(from.end, to.start);
+  return (
+    /^\W{0,3}(?:->|=>|→|\bto\b)\W{0,3}$/.test(between) ||
+    (/^ and /.test(between) && /\bbetween\b/i.test(masked.slice(0, from.start)))
+  );
 }
 
 /** The title's version, and then any that are listed with it, as in `1.2.0 and 1.1.5`. */
@@ -50,6 +60,8 @@ export function findVersions(masked: string): WrittenVersion[] {
     const version = { start: match.index, end: VERSION.lastIndex, written: match[1] ?? '' };
     const last = found[found.length - 1];
     if (DOTTED_DATE.test(version.written)) dateLike ??= version;
+    else if (last && found.length === 1 && !last.since && isRange(masked, last, version))
+      found[0] = { ...version, since: last };
     else if (!last || JOINER.test(masked.slice(last.end, version.start))) found.push(version);
     else break;
   }
@@ -119,5 +131,8 @@ export function readDateSlot(masked: string): { date?: WrittenDate; placeholder?
 /** The slots of a title. */
 export function readSlots(masked: string): { version?: WrittenVersion; date?: WrittenDate; placeholder?: Span } {
   const versions = findVersions(masked);
-  return { version: versions[0], ...readDateSlot(versions.reduce((text, span) => blank(text, span), masked)) };
+  return {
+    version: versions[0],
+    ...readDateSlot(versions.reduce((text, span) => blank(blank(text, span), span.since), masked)),
+  };
 }

@@ -6,11 +6,12 @@ import { wordsOf, YANKED } from './title.ts';
 
 const CLOSERS = /^[\])*_`\ue000\ue001]*/;
 const SEPARATOR = /(?:\s+[-–—/|:·]+|,)?\s*[([*_`\ue000]*$/;
-const GENERIC = /^(?:released?|version|on|at|date|published)$/i;
+const GENERIC = /^(?:released?|version|on|at|date|published|diff|compare|commits)$/i;
 
 /** The text before, between and after the slots. With no date, the middle one is empty. */
 function gapsOf({ title, version, date, placeholder }: Template): [Span, Span, Span] {
-  const slots = [version, date ?? placeholder].filter((slot) => slot !== undefined).sort((a, b) => a.start - b.start);
+  const versions = version && { start: (version.since ?? version).start, end: version.end };
+  const slots = [versions, date ?? placeholder].filter((slot) => slot !== undefined).sort((a, b) => a.start - b.start);
   const [first = { start: 0, end: 0 }, second] = slots;
   return [
     { start: 0, end: first.start },
