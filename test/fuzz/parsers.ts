@@ -1,6 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { addEntry, bumpChangelog, checkChangelog, notesOf, readChangelog } from '../../src/changelog/index.ts';
+import {
+  addEntry,
+  bumpChangelog,
+  checkChangelog,
+  notesOf,
+  readChangelog,
+  readRecent,
+} from '../../src/changelog/index.ts';
 import { formatDate } from '../../src/changelog/style/date-format.ts';
 import { learnDateFormat } from '../../src/changelog/style/date-learner.ts';
 import { findDate } from '../../src/changelog/style/date-reader.ts';
@@ -87,4 +94,9 @@ const JOBS: Record<string, (log: ReturnType<typeof readChangelog>) => unknown> =
 
 test.each(Object.entries(JOBS))('the changelog outline: %s', (_, job) => {
   survives(CHANGELOG, (text) => job(readChangelog(text)));
+});
+
+test('the changelog outline: old history', () => {
+  const top = Array.from({ length: 26 }, (_, index) => `## 1.${30 - index}.0\n`).join('');
+  survives(CHANGELOG, (text) => readRecent(top + text, 0));
 });

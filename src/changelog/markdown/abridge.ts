@@ -37,7 +37,7 @@ function skipper(text: string, old: string, label: string): Abridger['skip'] {
   const definitions = new RegExp(`\\r?\\n(?:${plainDefinition(label)}){1,999}`, 'y');
   const notable = [
     '```|~~~|<|[-=]+[ \\t]*$',
-    `\\[(?!${label}\\]:)(?:[^\\\\\\]]|\\\\[^]){1,999}\\]:`,
+    `\\[(?!${label}\\]:)(?:[^[\\]\\\\]|\\\\[^]){1,999}\\]:`,
     `#.*(?:[Uu][Nn][Rr]|(?<![\\d.])(?!${old})\\d+\\.\\d+\\.\\d)`,
   ];
   const nextNotable = new RegExp(`[\\r\\n] {0,3}(?:${notable.join('|')})`, 'gm');
