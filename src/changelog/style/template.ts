@@ -57,7 +57,9 @@ export function readTemplate(title: string): Template {
   const names = (link: (typeof links)[number]): boolean =>
     (link.label ?? slice(title, link)).includes(version?.written ?? '');
   const own = links.find((link) => version && contains(link, version)) ?? links.find(names);
-  return { title, masked, ...slots, urls: links.flatMap(({ url }) => url ?? []), url: own?.url, label: own?.label };
+  // An empty address, which generators write when they know no repository, stays empty.
+  const urls = links.flatMap(({ url }) => (url && url.start < url.end ? url : []));
+  return { title, masked, ...slots, urls, url: own?.url, label: own?.label };
 }
 
 /** Puts one version for another, also where an anchor or a tag spells it `1-2-0`, `1_2_0` or `#120`. */

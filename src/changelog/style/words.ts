@@ -41,17 +41,10 @@ function cutWords(template: Template, gap: Span, isLast: boolean): Edit {
     else if (open.pop() === undefined) closers += title.slice(head + index, head + index + mark.length);
   }
   // Emphasis or a tag that opened before the version closes after the words.
-  const wrapper = /^(\*\*|__|\ue000+)/.exec(template.masked)?.[0];
-  const trailing =
-    isLast && wrapper && head < masked.length && !/[\])]\ue000+[\ue000\ue001]*$/.test(masked)
-      ? /(\*\*|__|\ue000+)$/.exec(masked)?.[0]
-      : undefined;
+  const isWrapped = /^(\*\*|__|\ue000)/.test(template.masked) && head < masked.length;
+  const trailing = (isWrapped && /(\*\*|__|(<\/\w+>)+)$/.exec(title)?.[0]) || '';
   const separator = title.slice(masked.search(SEPARATOR));
-  const tail = isLast
-    ? title.slice(title.length - (trailing?.length ?? 0))
-    : open.every((mark) => separator.includes(mark))
-      ? separator
-      : ` ${open.join('')}`;
+  const tail = isLast ? trailing : open.every((mark) => separator.includes(mark)) ? separator : ` ${open.join('')}`;
   return replace({ start: gap.start + head, end: gap.end }, closers + tail);
 }
 
@@ -81,9 +74,9 @@ function recur(own: string, theirs: readonly string[]): boolean {
 export function cutOneOffWords(template: Template, others: readonly Template[]): Edit[] {
   return gapsOf(template).flatMap((gap, index) => {
     const [own = '', ...theirs] = [template, ...others].map((it) => gapText(it, index));
-    const cut =
-      index === 0 ? cutPrefix(own, theirs, gap) : recur(own, theirs) ? undefined : cutWords(template, gap, index === 2);
     const yanked = YANKED.exec(slice(template.masked, gap));
+    const stays = recur(own, theirs) && !(yanked && wordsOf(own).length === 0);
+    const cut = index === 0 ? cutPrefix(own, theirs, gap) : stays ? undefined : cutWords(template, gap, index === 2);
     return cut ?? (yanked ? replace(shift(spanOf(yanked), gap.start), '') : []);
   });
 }
