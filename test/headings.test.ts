@@ -101,6 +101,10 @@ describe('a heading is the nearest one, less the words of that one release', () 
     [['## 1.1.0 released [YANKED](https://example.org/why)'], '## 1.2.0 released'],
     [['## <small>1.1.0 [YANKED]</small>'], '## <small>1.2.0</small>'],
     [['## 1.1.0[YANKED]()'], '## 1.2.0'],
+    [
+      ['## https://a.example[](https://b.example/v1.1.0) 1.1.0'],
+      '## https://a.example[](https://b.example/v1.2.0) 1.2.0',
+    ],
     [['## [1.1.0]() (2024-03-22)'], '## [1.2.0]() (2031-09-05)'],
     [
       ['## 1.1.0 (2024-03-22) @ann', '## 1.0.1 (2024-02-22) @ann', '## 1.0.0 (2024-01-15) @bo'],

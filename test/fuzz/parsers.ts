@@ -31,8 +31,8 @@ function noise(pieces: string[]): fc.Arbitrary<string> {
 }
 
 /** A parser may refuse its input, and do nothing else: no other error, and no long wait. */
-function survives(pieces: string[], parse: (text: string) => unknown): void {
-  holds(noise(pieces), (text) => {
+function survives(input: string[] | fc.Arbitrary<string>, parse: (text: string) => unknown): void {
+  holds(Array.isArray(input) ? noise(input) : input, (text) => {
     const start = performance.now();
     try {
       parse(text);
@@ -99,4 +99,18 @@ test.each(Object.entries(JOBS))('the changelog outline: %s', (_, job) => {
 test('the changelog outline: old history', () => {
   const top = Array.from({ length: 26 }, (_, index) => `## 1.${30 - index}.0\n`).join('');
   survives(CHANGELOG, (text) => readRecent(top + text, 0));
+});
+
+// Noise seldom lands in a heading, where the slots and the cuts meet.
+const TITLE = split(
+  ' ¦ ¦[¦]¦(¦)¦()¦[]¦](¦**¦_¦`¦<b>¦</b>¦<¦>¦!¦\\¦"¦ - ¦, ¦ → ¦v¦Firefly¦released¦TBD¦???¦Unreleased¦[YANKED]¦{#a}¦1.1.0¦[1.1.0]¦1.0.0' +
+    '¦2024-03-22¦March 22, 2024¦https://example.org/a/b¦/compare/v1.0.0...v1.1.0¦(https://example.org/a/b/releases/tag/v1.1.0)',
+);
+
+test.each(Object.entries(JOBS))('release headings: %s', (_, job) => {
+  const titles = fc.array(soupOf(TITLE, 9), { minLength: 1, maxLength: 3 });
+  survives(
+    titles.map((all) => all.map((title) => `## ${title}\n\n- A change.\n`).join('\n')),
+    (text) => job(readChangelog(text)),
+  );
 });

@@ -57,8 +57,8 @@ export function readTemplate(title: string): Template {
   const names = (link: (typeof links)[number]): boolean =>
     (link.label ?? slice(title, link)).includes(version?.written ?? '');
   const own = links.find((link) => version && contains(link, version)) ?? links.find(names);
-  // An empty address, which generators write when they know no repository, stays empty.
-  const urls = links.flatMap(({ url }) => (url && url.start < url.end ? url : []));
+  // An address is no slot if it is empty, as generators leave it with no repository, or lies in other hidden text.
+  const urls = links.flatMap(({ url }) => (url && masked[url.start] === ADDRESS ? url : []));
   return { title, masked, ...slots, urls, url: own?.url, label: own?.label };
 }
 
