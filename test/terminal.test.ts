@@ -58,7 +58,8 @@ describe.skipIf(!has('tmux'))('in a terminal', () => {
   });
 
   for (const [shell, start, setup] of [
-    ['bash', 'bash --norc', ''],
+    // A history file, written at hang-up, would race with the folder's removal.
+    ['bash', 'HISTFILE= bash --norc', ''],
     ['zsh', 'zsh -f', 'autoload compinit; compinit -u; '],
   ] as const) {
     test.skipIf(!has(shell))(`${shell} completes commands, flags, values and files`, async () => {
