@@ -1,10 +1,11 @@
 import { BumpError, quote } from '../error.ts';
 import { applyEdits, type Edit, insert, replace, slice } from '../text/edits.ts';
+import { LINE_END } from '../text/lines.ts';
 import { likelyMeant } from '../text/typos.ts';
-import { frame, isAtx } from './edit/frame.ts';
+import { frame } from './edit/frame.ts';
 import { type Habits, habitsOf, markerOf } from './edit/habits.ts';
 import { listItem } from './edit/list-item.ts';
-import { blanksBefore, gap, removeBlocks, spaceBelow } from './edit/spacing.ts';
+import { blanksBefore, gap, gapAbove, removeBlocks, spaceBelow } from './edit/spacing.ts';
 import { KINDS, kindOf, plainName } from './model/categories.ts';
 import { type Part, partsOf } from './model/entries.ts';
 import { type Changelog, readChangelog, type Section } from './model/outline.ts';
@@ -22,9 +23,7 @@ function findCategory(categories: readonly Part[], name: string): Part | undefin
 function writeCategory(log: Changelog, section: Section, name: string, { categories }: Habits): string {
   const known = findCategory(categories, name);
   if (known && (known.block.kind !== 'heading' || known.block.depth >= section.heading.depth))
-    return slice(log.text, known.block)
-      .trimEnd()
-      .replace(/\r\n?|\n/g, log.eol);
+    return slice(log.text, known.block).trimEnd().replace(LINE_END, log.eol);
   const meant = kindOf(name)
     ? undefined
     : likelyMeant(
@@ -95,7 +94,6 @@ function addCategory(
 ): Edit[] {
   const heading = writeCategory(log, section, name, habits);
   const group = heading + gap(log, habits.blanks.afterCategory) + listItem(text, habits.marker, log.eol);
-  const space = (blanks: number, source: string): string => gap(log, isAtx(source) ? blanks : blanks || 1);
   const fillers = parts.filter(({ role, parent }) => role === 'filler' && !parent);
   const removals = removeBlocks(
     log,
@@ -105,13 +103,19 @@ function addCategory(
     (part) => part.role === 'category' && !part.parent && orderOf(part.title) > orderOf(name),
   )?.block;
   if (next)
-    return [...removals, insert(next.start, group + space(habits.blanks.beforeCategory, slice(log.text, next)))];
+    return [
+      ...removals,
+      insert(next.start, group + gapAbove(log, slice(log.text, next), habits.blanks.beforeCategory)),
+    ];
 
   const content = parts.findLast((part) => part.role !== 'aside' && !fillers.includes(part));
   const attached = lastAttached(log, parts);
   const { end } = (content ?? attached)?.block ?? section.heading;
   const blanks = content ? habits.blanks.beforeCategory : attached ? 1 : habits.blanks.afterRelease;
-  return [insert(end, space(blanks, heading) + group + spaceBelow(log, fillers.at(-1)?.block.end ?? end)), ...removals];
+  return [
+    insert(end, gapAbove(log, heading, blanks) + group + spaceBelow(log, fillers.at(-1)?.block.end ?? end)),
+    ...removals,
+  ];
 }
 
 /** Adds an entry to the pending section, creating the section or the category if need be. */

@@ -7,7 +7,7 @@ import { newestRelease } from './model/history.ts';
 import { type Changelog, type Section, wholeOf } from './model/outline.ts';
 import { isPossible } from './style/date-reader.ts';
 import { rankOf, YANKED } from './style/title.ts';
-import { type Ends, endsOf, namesVersion, versionIn } from './style/urls.ts';
+import { type Ends, endsOf, isCommit, namesVersion, versionIn } from './style/urls.ts';
 
 /** Something that is wrong, whatever the maintainer's taste. */
 export interface Fault {
@@ -81,8 +81,7 @@ function wrongPendingStart(log: Changelog, ends: Ends): string | undefined {
 /** A release's link ends at its own tag, and starts before it without passing over the release `below`. */
 function wrongEnd(section: Section, below: Section | undefined, ends: Ends): string | undefined {
   const [version = ''] = section.versions;
-  const isCommit = /^[\da-f]{7,40}$/.test(ends.to);
-  if (!isCommit && !section.versions.some((written) => isTagOf(ends.to, written)))
+  if (!isCommit(ends.to) && !section.versions.some((written) => isTagOf(ends.to, written)))
     return `the link of ${version} ends at ${ends.to}`;
   const [from, to] = [versionIn(ends.from), versionIn(ends.to)];
   if (!from || !to) return undefined;

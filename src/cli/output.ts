@@ -1,5 +1,5 @@
 import { fstatSync, writeSync } from 'node:fs';
-import type { Notice } from '../error.ts';
+import { codeOf, type Notice } from '../error.ts';
 
 /** Standard output carries only the result. Everything else goes to standard error. */
 
@@ -13,7 +13,7 @@ export function write(descriptor: number, content: string | Buffer): void {
     try {
       done += writeSync(descriptor, bytes, done);
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
+      const code = codeOf(error);
       // A closed pipe is no error, and a full one will drain.
       if (code === 'EPIPE' || (descriptor === STDERR && code !== 'EAGAIN')) return;
       if (code !== 'EAGAIN') throw error;

@@ -2,7 +2,7 @@ import type { Fault } from '../changelog/check.ts';
 import { BumpError } from '../error.ts';
 import { lineCounter } from '../text/lines.ts';
 import { gt } from '../version/compare.ts';
-import { isPrerelease, isVersion } from '../version/parts.ts';
+import { isPrerelease, isVersion, withoutBuild } from '../version/parts.ts';
 import { placeOf, type Statement, statementsOf } from './agreement.ts';
 import type { TextFile } from './disk/read.ts';
 import type { TargetOptions } from './options.ts';
@@ -30,7 +30,7 @@ function fits(version: string, { log, current }: ChangelogFile): boolean {
   const onTop = [...log.pending, ...(log.pending[0]?.state === 'development' ? [] : log.releases.slice(0, 1))].flatMap(
     ({ versions }) => versions,
   );
-  if ([current.version, ...onTop].some((it) => it === version || it === version.replace(/\+.*/, ''))) return true;
+  if ([current.version, ...onTop].some((it) => it === version || it === withoutBuild(version))) return true;
   return log.pending[0]?.state !== 'development' && isPrerelease(version) && gt(version, current.version);
 }
 

@@ -80,14 +80,14 @@ async function holdLock(target: Target, reader: Reader): Promise<Holding> {
 async function holdAll(
   targets: readonly Target[],
   reader: Reader,
-  vouched: readonly string[][],
+  from: readonly string[],
+  fromChangelogs: readonly string[],
   notices: Notice[],
 ): Promise<Holding[]> {
   const isLock = (target: Target): boolean => target.pattern === undefined && formatFor(target).role === 'lock';
   const all: Located[] = [];
   for (const target of targets.filter((it) => !isLock(it))) all.push(await locate(target, reader.read(target.path)));
   const located = sift(all, notices);
-  const [from = [], fromChangelogs = []] = vouched;
   const fromFiles = located
     .map(versionsOf)
     .filter((versions) => versions.length === 1)
@@ -134,7 +134,8 @@ export async function survey(options: TargetOptions): Promise<Survey> {
   const holdings = await holdAll(
     versionFiles,
     reader,
-    [from, changelogs.flatMap(({ current }) => current?.version ?? [])],
+    from,
+    changelogs.flatMap(({ current }) => current?.version ?? []),
     project.notices,
   );
   if (holdings.length + changelogs.length === 0) {

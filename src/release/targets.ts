@@ -69,9 +69,9 @@ export async function resolveTargets(options: TargetOptions, reader: Reader): Pr
   let config: Config | undefined;
   let first: string | undefined;
   for (const name of names) {
-    const path = resolve(reader.cwd, name);
-    const stats = name === '' ? undefined : statOf(path);
     if (name === '') throw new BumpError('usage', 'a target is empty. Name a file or a folder, or "." for this one.');
+    const path = resolve(reader.cwd, name);
+    const stats = statOf(path);
     if (!stats && /^v?\d+(\.\d+)*([-+.@][^/\\]*|[a-z]\w*)?$/.test(name)) throw invalidVersion(name.replace(/^v/, ''));
     if (!stats?.isDirectory()) {
       files.push(classify({ path, as: options.as }, reader));

@@ -1,6 +1,6 @@
 import satisfies from 'semver/functions/satisfies.js';
 import { BumpError, quote } from '../error.ts';
-import { decompose } from '../version/parts.ts';
+import { decompose, withoutBuild } from '../version/parts.ts';
 import type { Mention } from '../version/scan.ts';
 import { declaredAt, isAt, type Rewriter, type Scalar, wholeValue } from './declaration.ts';
 import { lockPackages, tomlScalars } from './toml.ts';
@@ -47,7 +47,7 @@ export const cargo: Rewriter = (text) => {
 /** `=1.2.0` → `=1.3.0` and `1.2` → `1.3`. A range of several bounds stays if it still holds. */
 export function movedRequirement(requirement: Scalar, version: string): string {
   const { major, minor, prerelease } = decompose(version);
-  const full = version.replace(/\+.*/, '');
+  const full = withoutBuild(version);
   const [, operator, numbers] =
     /^(\s*(?:[=^~]|>=)?\s*)(\d+(?:\.\d+){0,2})(?:[-+][\w.+-]+)?\s*$/.exec(requirement.value) ?? [];
   if (numbers !== undefined) {

@@ -1,4 +1,5 @@
 import type { Span } from '../text/edits.ts';
+import { withoutV } from '../version/parts.ts';
 import { candidates, type Mention } from '../version/scan.ts';
 
 /** What a rewriter finds in a file. A declared version is as written, so it may not be SemVer. */
@@ -31,7 +32,7 @@ export function isAt(path: Scalar['path'], pattern: string): boolean {
 /** A value that is a version and nothing else, but for white space and a `v`. */
 export function wholeValue(text: string, span: Span): Mention {
   const value = text.slice(span.start, span.end).trimEnd();
-  const version = value.replace(/^\s*(?:[vV](?=\d))?/, '');
+  const version = withoutV(value.trimStart());
   return { version, start: span.start + value.length - version.length, end: span.start + value.length };
 }
 

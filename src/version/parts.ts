@@ -92,3 +92,8 @@ export function hasDevelopmentLabel(version: string): boolean {
 export function withoutV(text: string): string {
   return text.replace(/^[vV](?=\d)/, '');
 }
+
+/** `"1.2.3+ci.7"` → `"1.2.3"`. */
+export function withoutBuild(version: string): string {
+  return version.replace(/\+.*/, '');
+}

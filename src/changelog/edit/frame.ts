@@ -22,6 +22,3 @@ export function frame(log: Changelog, model: Heading | undefined, title: string)
   const old = titleOf(log.text, model);
   return log.text.slice(model.start, old.start) + title + log.text.slice(old.end, model.end).trimEnd();
 }
-
-/** Only an ATX heading may follow other text with no blank line between. */
-export const isAtx = (heading: string): boolean => /^ {0,3}#/.test(heading);

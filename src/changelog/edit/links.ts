@@ -6,7 +6,7 @@ import { newestRelease, releaseBefore } from '../model/history.ts';
 import type { Changelog, Section } from '../model/outline.ts';
 import { forgeOf } from '../style/forges.ts';
 import { plainLinkSyntax, readTemplate, swapVersion, type Template } from '../style/template.ts';
-import { encodeTag, endsOf, hasVersion, namesVersion, tagIn, versionIn } from '../style/urls.ts';
+import { encodeTag, endsOf, hasVersion, isCommit, namesVersion, tagIn, versionIn } from '../style/urls.ts';
 
 /** Works out the addresses of a new release from those that the file has. */
 
@@ -139,8 +139,7 @@ export function releaseUrl(log: Changelog, move: Move, own: Link | undefined): s
     const carried = carryUrl(url, section.versions[0] ?? '', move);
     if (carried) return carried;
   }
-  if (pending && (previous || /^[\da-f]{7,40}$/.test(pending.from)))
-    return pending.between(previous?.tag ?? pending.from, tag);
+  if (pending && (previous || isCommit(pending.from))) return pending.between(previous?.tag ?? pending.from, tag);
   const [planned] = own?.section.versions ?? [];
   const renamed = own && planned && !pending ? carryUrl(own.url, planned, move) : undefined;
   const forge = forgeOf((own ?? model)?.url ?? '');

@@ -18,6 +18,14 @@ export function gap({ eol }: Changelog, blanks: number | undefined): string {
   return eol.repeat((blanks ?? 1) + 1);
 }
 
+/** Only an ATX heading may follow other text with no blank line between. */
+export const isAtx = (heading: string): boolean => /^ {0,3}#/.test(heading);
+
+/** The gap above a heading: so many blank lines, or one if it cannot do without. */
+export function gapAbove(log: Changelog, heading: string, blanks: number): string {
+  return gap(log, isAtx(heading) ? blanks : blanks || 1);
+}
+
 /** The commonest of some counts; among equals, the first. */
 export function usual(counts: readonly (number | undefined)[]): number | undefined {
   const known = counts.filter((count) => count !== undefined);
@@ -52,7 +60,7 @@ export function sectionBreak(log: Changelog, heading: string): string {
     return gap(log, blanksBefore(log, first - 1) || 1) + rule;
   }
   const blanks = usual(starts.map((index) => blanksBefore(log, index))) ?? 1;
-  return gap(log, /^ {0,3}#/.test(heading) ? blanks : blanks || 1);
+  return gapAbove(log, heading, blanks);
 }
 
 /** Removes blocks, each run of them with the gap on one side. */

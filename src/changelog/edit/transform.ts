@@ -9,10 +9,10 @@ import { endsOf } from '../style/urls.ts';
 import { compareLineOf } from './compare-line.ts';
 import { isLocal, NOWHERE, type Placement, writeDefinition } from './definitions.ts';
 import { type Draft, type DraftOptions, draftRelease, placeDraft } from './draft.ts';
-import { frame, isAtx } from './frame.ts';
+import { frame } from './frame.ts';
 import { type Link, linkOf, movedOnUrl, templateOf } from './links.ts';
 import { dropScaffold, keepScaffold } from './scaffold.ts';
-import { anchorOf, blanksBefore, gap, newAnchor, removeBlocks, sectionBreak, spaceBelow } from './spacing.ts';
+import { anchorOf, blanksBefore, gap, isAtx, newAnchor, removeBlocks, sectionBreak, spaceBelow } from './spacing.ts';
 
 /** The edits that give a changelog its new version: one function for each thing that may stand on top. */
 
@@ -62,8 +62,8 @@ function splitOff(log: Changelog, section: Section, release: Draft): Edit[] {
 
 /** A pending link goes with its heading, unless the heading never used it or it joins two branches. */
 function outlivesHeading(log: Changelog, link: Link, movedOn: string): boolean {
-  const joinsBranches =
-    endsOf(link.url) !== undefined && movedOn === link.url && !/\d/.test(endsOf(link.url)?.from ?? '');
+  const ends = endsOf(link.url);
+  const joinsBranches = ends !== undefined && movedOn === link.url && !/\d/.test(ends.from);
   const isUnused = templateOf(log, link.section).label === undefined;
   return link.section.state === 'unreleased' && link.definition !== undefined && (isUnused || joinsBranches);
 }
@@ -107,6 +107,7 @@ export function insertSection(log: Changelog, heading: string, placement: Placem
 /** A development heading gets the new version and stays undated. */
 function renumber(log: Changelog, section: Section, version: string): Edit[] {
   const [old = version] = section.versions;
+  if (old === version) return [];
   const swap = (text: string): string => swapVersion(text, old, version);
   const template = templateOf(log, section);
   const definition = linkOf(log, section)?.definition;
@@ -116,9 +117,7 @@ function renumber(log: Changelog, section: Section, version: string): Edit[] {
     section.heading,
     frame(log, section.heading, fillTemplate(template, { version, url: swap }) + mark),
   );
-  return old === version
-    ? []
-    : [heading, ...(definition ? [replace(definition, swap(slice(log.text, definition)))] : [])];
+  return [heading, ...(definition ? [replace(definition, swap(slice(log.text, definition)))] : [])];
 }
 
 /** The edits for `outcome`. `source` is the section that it comes from, if there is one. */

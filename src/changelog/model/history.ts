@@ -1,6 +1,6 @@
 import { BumpError } from '../../error.ts';
 import { compare } from '../../version/compare.ts';
-import { isVersion } from '../../version/parts.ts';
+import { isVersion, withoutBuild } from '../../version/parts.ts';
 import { unclosedBlock } from '../markdown/blocks.ts';
 import { rankOf } from '../style/title.ts';
 import type { Changelog, Section } from './outline.ts';
@@ -62,7 +62,7 @@ export function releaseBefore(log: Changelog, version: string, except?: Section)
 
 /** The first of these sections whose heading is for this version. Build metadata counts only where both have it. */
 export function findVersion(sections: readonly Section[], version: string): Section | undefined {
-  const [bare, built] = [version.replace(/\+.*/, ''), `${version}+`];
+  const [bare, built] = [withoutBuild(version), `${version}+`];
   const same = (written: string): boolean => written === version || written === bare || written.startsWith(built);
   return sections.find(({ versions }) => versions.some(same));
 }

@@ -53,6 +53,8 @@ export function hasVersion(ref: string): boolean {
   return /\d[._]\d+(?![\d.]*\.x)/.test(ref);
 }
 
+export const isCommit = (ref: string): boolean => /^[\da-f]{7,40}$/.test(ref);
+
 /** Whether the text holds this very version, and not only a pre-release of it. */
 export function namesVersion(text: string, version: string): boolean {
   const marked = swapVersion(text.replace(/%2B/gi, '+'), version, '\0');

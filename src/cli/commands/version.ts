@@ -1,5 +1,5 @@
 import { readSync } from 'node:fs';
-import { BumpError } from '../../error.ts';
+import { BumpError, codeOf } from '../../error.ts';
 import { decompose, isPrerelease, isVersion, withoutV } from '../../version/parts.ts';
 import { applySteps } from '../../version/steps.ts';
 import { allowOnly, type Invocation } from '../invocation.ts';
@@ -18,8 +18,7 @@ async function readInput(): Promise<string> {
       if (count === 0) return buffer.toString(buffer[0] === 0xff ? 'utf16le' : 'utf8', 0, length).trim();
       length += count;
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code !== 'EAGAIN') return buffer.toString('utf8', 0, length).trim();
+      if (codeOf(error) !== 'EAGAIN') return buffer.toString('utf8', 0, length).trim();
       await new Promise((done) => setTimeout(done, 5));
     }
   }

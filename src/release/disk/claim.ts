@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, unlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname, tmpdir } from 'node:os';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { BumpError } from '../../error.ts';
+import { BumpError, codeOf } from '../../error.ts';
 import { upwards } from './folders.ts';
-import { codeOf, statOf } from './read.ts';
+import { statOf } from './read.ts';
 
 /**
  * Keeps two runs off one file. Each announces itself with a marker of its own and then looks for others, so a marker

@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
-import { BumpError } from '../../error.ts';
+import { BumpError, codeOf } from '../../error.ts';
 import { MAX_FILE_BYTES } from '../../limits.ts';
 import { decode, type Encoding } from '../../text/encoding.ts';
 import { inFile } from '../../text/lines.ts';
@@ -26,10 +26,6 @@ export interface Reader {
 export function reasonOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
   return /^E\w+: ([^,]+)/.exec(message)?.[1] ?? message;
-}
-
-export function codeOf(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
 /** A path's status, or `undefined` if nothing can be seen there. @internal */

@@ -16,10 +16,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { BumpError } from '../../error.ts';
+import { BumpError, codeOf } from '../../error.ts';
 import { type Encoding, encode, encodeInPieces, PIECE_BYTES } from '../../text/encoding.ts';
 import { discard } from './claim.ts';
-import { codeOf, reasonOf } from './read.ts';
+import { reasonOf } from './read.ts';
 
 /** One file's part in a plan. */
 export interface FileChange {

@@ -1,5 +1,4 @@
-import { BumpError } from '../../error.ts';
-import { codeOf } from '../disk/read.ts';
+import { BumpError, codeOf } from '../../error.ts';
 import { type Finished, type RunOptions, run } from '../process.ts';
 
 type GitOptions = Omit<RunOptions, 'cwd' | 'shell'>;
