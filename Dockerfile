@@ -9,7 +9,7 @@ COPY . .
 # The bundled command needs no node_modules. Every user must be able to read it.
 RUN npm run build \
     && mkdir /out \
-    && cp -r --parents bin dist/cli package.json LICENSE /out \
+    && cp -r --parents bin dist/cache dist/cli package.json LICENSE /out \
     && chmod -R a+rX /out \
     && chmod a+x /out/bin/bump.cjs
 

@@ -2,42 +2,103 @@
 // Loads the bundles in dist/cli with V8's code cache, which spares each run the work of compiling them.
 // Even the first require() of a run has a price that shows, so there is none.
 const builtin = process.getBuiltinModule;
-const { readFileSync } = builtin('node:fs');
+
+function stop(/** @type {string} */ message) {
+  process.stderr.write(`error: ${message}\n`);
+  process.exit(1);
+}
+
+if (!builtin) stop(`bump needs Node.js 20.19, 22.13 or later, and this is ${process.version}. Upgrade it.`);
+const fs = builtin('node:fs');
 const { Script } = builtin('node:vm');
 
-const folder = `${__dirname}/../dist/cli`;
-/** @type {Map<string, { script: Script, exports: any }>} */
+const root = __dirname.slice(0, -'/bin'.length);
+const folder = `${root}/dist/cli`;
+/** @type {Map<string, { script: Script, exports: any, head: Buffer, isCached: boolean }>} */
 const loaded = new Map();
 
-/** @param {string} file */
-function cacheOf(file) {
+/** Runs what may fail at no cost but speed. */
+function attempt(/** @type {() => any} */ work) {
   try {
-    return readFileSync(`${file}.cache`);
+    return work();
   } catch {
     return undefined;
   }
 }
 
-/** Requires a built-in module, or a bundle as `./NAME.cjs`. V8 passes over a cache from another Node.js. */
-function load(/** @type {string} */ name) {
-  if (!name.startsWith('./')) return builtin(name);
+// V8 checks a cache against its own version and the source's length only, and crashes on one that is wrong. So a
+// cache file holds this stamp, the source, and V8's data twice over. Comparing bytes is quicker than loading a hash.
+const binary = attempt(() => fs.statSync(process.execPath).size);
+const stamp = Buffer.from(`${JSON.stringify([process.platform, process.arch, binary, process.versions])}\n`);
+
+/** Beside the bundles or, for a read-only install, in the user's cache folder if there is one that is the user's own. */
+function* cacheFolders() {
+  yield `${root}/dist/cache`;
+  const own = process.env.XDG_CACHE_HOME || `${process.env.HOME}/.cache`;
+  const stats = attempt(() => fs.statSync(own));
+  if (stats && stats.uid === process.geteuid?.() && (stats.mode & 0o022) === 0) yield `${own}/bump.ts`;
+}
+
+function cacheOf(/** @type {string} */ name, /** @type {Buffer} */ head) {
+  for (const place of cacheFolders()) {
+    const file = attempt(() => fs.readFileSync(`${place}/${process.version}-${name}`));
+    if (!file?.subarray(0, head.length).equals(head)) continue;
+    const middle = (head.length + file.length) >> 1;
+    const data = file.subarray(head.length, middle);
+    if (data.length > 0 && data.equals(file.subarray(middle))) return data;
+  }
+  return undefined;
+}
+
+/** Saves the caches that were missing. After a job, they hold the functions that it called. */
+function saveCaches() {
+  for (const [name, { script, head, isCached }] of loaded) {
+    for (const place of isCached ? [] : cacheFolders()) {
+      const path = `${place}/${process.version}-${name}`;
+      const staging = `${path}.${process.pid}`;
+      const isSaved = attempt(() => {
+        if (!fs.existsSync(place)) fs.mkdirSync(place, { mode: 0o755 });
+        fs.accessSync(place, fs.constants.W_OK);
+        const data = script.createCachedData();
+        fs.writeFileSync(staging, Buffer.concat([head, data, data]), { flag: 'wx', mode: 0o644 });
+        fs.renameSync(staging, path);
+        return true;
+      });
+      if (isSaved) break;
+      attempt(() => fs.unlinkSync(staging));
+    }
+  }
+}
+
+/** Requires a built-in module, or a bundle as `./NAME.cjs`. */
+function load(/** @type {string} */ id) {
+  if (!id.startsWith('./')) return builtin(id);
+  const name = id.slice(2);
   if (!loaded.has(name)) {
-    const filename = `${folder}/${name.slice(2)}`;
-    const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: cacheOf(filename) });
+    const filename = `${folder}/${name}`;
+    const source = fs.readFileSync(filename);
+    const head = Buffer.concat([stamp, source]);
+    const cachedData = cacheOf(name, head);
+    const script = new Script(source.toString('latin1'), { filename, cachedData });
     const module = { exports: {} };
+    loaded.set(name, { script, exports: module.exports, head, isCached: script.cachedDataRejected === false });
     script.runInThisContext()(module, module.exports, load, filename, folder);
-    loaded.set(name, { script, exports: module.exports });
   }
   return loaded.get(name)?.exports;
 }
 
-module.exports = { load, loaded };
+module.exports = { load, saveCaches };
 
 // The build runs jobs of its own through `load`, to fill the caches.
 if (!globalThis.isWarmingBump) {
+  if (!fs.existsSync(`${folder}/main.cjs`)) {
+    const word = /^[\w@%+=:,./\\-]+$/.test(root) ? root : `'${root.replaceAll("'", "'\\''")}'`;
+    stop(`this copy of bump is not built. Run: npm run build --prefix ${word}`);
+  }
   load('./main.cjs')
     .main(process.argv.slice(2), () => require('../package.json').version)
     .then((/** @type {number} */ status) => {
       process.exitCode = status;
+      saveCaches();
     });
 }

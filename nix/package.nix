@@ -28,7 +28,7 @@ buildNpmPackage {
     runHook preInstall
     mkdir -p $out/lib/bump/dist
     cp -r bin $out/lib/bump
-    cp -r dist/cli $out/lib/bump/dist
+    cp -r dist/cache dist/cli $out/lib/bump/dist
     cp ${../package.json} $out/lib/bump/package.json
     makeWrapper ${lib.getExe nodejs_24} $out/bin/bump \
       --add-flags $out/lib/bump/bin/bump.cjs \

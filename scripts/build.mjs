@@ -68,5 +68,6 @@ for (const { fileName, code } of output) {
     `(function (module, exports, require, __filename, __dirname) {${ascii(code)}\n})`,
   );
 }
-writeFileSync('dist/cli/LICENSES.txt', notices(output).join(`\n${'-'.repeat(80)}\n\n`));
 execFileSync(process.execPath, ['scripts/warm-cache.cjs'], { stdio: 'pipe' });
+// Written last, as its time is that of a finished build.
+writeFileSync('dist/cli/LICENSES.txt', notices(output).join(`\n${'-'.repeat(80)}\n\n`));

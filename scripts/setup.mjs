@@ -14,7 +14,5 @@ const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?
 const sources = ['src', 'scripts', 'bin'].flatMap((folder) =>
   readdirSync(folder, { recursive: true }).map((path) => `${folder}/${path}`),
 );
-const isStale = [...sources, 'package-lock.json'].some(
-  (path) => changedAt(path) > changedAt('dist/cli/main.cjs.cache'),
-);
+const isStale = [...sources, 'package-lock.json'].some((path) => changedAt(path) > changedAt('dist/cli/LICENSES.txt'));
 if (isStale || !process.argv.includes('--if-stale')) await import('./build.mjs');

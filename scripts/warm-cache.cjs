@@ -4,7 +4,7 @@ const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 
 globalThis.isWarmingBump = true;
-const { load, loaded } = require('../bin/bump.cjs');
+const { load, saveCaches } = require('../bin/bump.cjs');
 
 const FILES = {
   'package.json': '{ "version": "1.1.0" }\n',
@@ -42,7 +42,7 @@ async function warm() {
   }
   process.chdir(__dirname);
   fs.rmSync(folder, { recursive: true });
-  for (const [name, { script }] of loaded) fs.writeFileSync(`../dist/cli/${name}.cache`, script.createCachedData());
+  saveCaches();
 }
 
 warm();
