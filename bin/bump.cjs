@@ -14,7 +14,7 @@ const { Script } = builtin('node:vm');
 
 const root = __dirname.slice(0, -'/bin'.length);
 const folder = `${root}/dist/cli`;
-/** @type {Map<string, { script: Script, exports: any, head: Buffer, isCached: boolean }>} */
+/** @type {Map<string, { script: Script, module: { exports: any }, head: Buffer, isCached: boolean }>} */
 const loaded = new Map();
 
 /** Runs what may fail at no cost but speed. */
@@ -81,10 +81,10 @@ function load(/** @type {string} */ id) {
     const cachedData = cacheOf(name, head);
     const script = new Script(source.toString('latin1'), { filename, cachedData });
     const module = { exports: {} };
-    loaded.set(name, { script, exports: module.exports, head, isCached: script.cachedDataRejected === false });
+    loaded.set(name, { script, module, head, isCached: script.cachedDataRejected === false });
     script.runInThisContext()(module, module.exports, load, filename, folder);
   }
-  return loaded.get(name)?.exports;
+  return loaded.get(name)?.module.exports;
 }
 
 module.exports = { load, saveCaches };

@@ -10,6 +10,7 @@ import { KINDS, kindOf, plainName } from './model/categories.ts';
 import { type Part, partsOf } from './model/entries.ts';
 import { type Changelog, readChangelog, type Section } from './model/outline.ts';
 import { openPending, pendingSection } from './pending.ts';
+import { translate } from './style/translations.ts';
 
 /** The category of that name, or else one of the same kind: "Bug fixes" serves for `fixed`. */
 function findCategory(categories: readonly Part[], name: string): Part | undefined {
@@ -36,10 +37,13 @@ function writeCategory(log: Changelog, section: Section, name: string, { categor
       : 'Use added, changed, deprecated, removed, fixed, security or a few plain words.';
     throw new BumpError('usage', `${quote(name)} is not a category. ${hint}`);
   }
+  const titles = categories.map((part) => plainName(part.title));
+  const translated = translate(kindOf(name)?.name ?? '', titles);
   const spelled =
-    /^(add|change|deprecate|remove|fix)$/i.test(name) || name.toUpperCase() === name
+    translated ??
+    (/^(add|change|deprecate|remove|fix)$/i.test(name) || name.toUpperCase() === name
       ? (kindOf(name)?.name ?? name)
-      : name;
+      : name);
   const title = spelled.charAt(0).toUpperCase() + spelled.slice(1);
   const model = categories.find((part) => kindOf(part.title));
   const styled = model?.title

@@ -9,6 +9,7 @@ import { type TransformOptions, transform } from './edit/transform.ts';
 import { hasEntries } from './model/entries.ts';
 import { checkTop, findVersion, newestRelease } from './model/history.ts';
 import { type Changelog, LONG_TEXT, readChangelog, readRecent, type Section, wholeOf } from './model/outline.ts';
+import { faultInUpkeep } from './model/upkeep.ts';
 import { notesOf } from './notes.ts';
 import { openPending, pendingSection } from './pending.ts';
 import { rankOf } from './style/title.ts';
@@ -18,6 +19,8 @@ import { rankOf } from './style/title.ts';
 export interface ChangelogOptions extends TransformOptions {
   /** Makes a release with no entries an error. */
   requireNotes?: boolean;
+  /** Whether the pre-release on top was published, so that its section stays. */
+  isPublished?: boolean;
 }
 
 /** The version that the changelog is at, as written: the one in development, or else the newest release. */
@@ -67,12 +70,12 @@ export interface ChangelogResult {
   notices: Notice[];
 }
 
-/** The section whose entries a version gets: a pending one, or for a final release its own pre-release on top. */
-function sourceOf(log: Changelog, version: string): Section | undefined {
-  const [top] = log.releases;
+/** A final release's own pre-release, if that is on top. */
+export function candidateOnTop({ releases: [top] }: Changelog, version: string): Section | undefined {
   const [written = ''] = top?.versions ?? [];
-  const isOwn = isPrerelease(written) && !isPrerelease(version) && bumpRelease(written) === bumpRelease(version);
-  return pendingSection(log, version) ?? (isOwn ? top : undefined);
+  return isPrerelease(written) && !isPrerelease(version) && bumpRelease(written) === bumpRelease(version)
+    ? top
+    : undefined;
 }
 
 function withPendingSection(text: string): string {
@@ -88,13 +91,15 @@ export function planChangelog(
 ): { edits: Edit[]; notices: Notice[] } {
   const { version, development } = outcome;
   checkTop(log);
+  const fault = faultInUpkeep(log);
+  if (fault) throw fault;
   const released = findVersion(log.releases, version);
   if (released) {
     const message = `${version} is already released. Choose the next version with --patch, --minor, --major or --set.`;
     throw new BumpError('already-released', message, { offset: released.heading.start });
   }
 
-  const source = sourceOf(log, version);
+  const source = pendingSection(log, version) ?? (options.isPublished ? undefined : candidateOnTop(log, version));
   const notices: Notice[] = [];
   if (!development && !(source && hasEntries(log, source))) {
     const message = `${version} has no entries.`;

@@ -9,6 +9,8 @@ import { pendingSection } from './pending.ts';
 export interface Suggestion {
   level: Level;
   reason: string;
+  /** The categories that counted as a patch only because they are not known. */
+  unknown?: string[];
 }
 
 /** The most far-reaching of some suggestions; among equals, the first. */
@@ -28,17 +30,20 @@ function categoriesOf(log: Changelog, entry: Part): string[] {
   return titles;
 }
 
-/** What the pending entries call for, if there are any. */
-export function suggestFromEntries(log: Changelog): Suggestion | undefined {
-  const section = pendingSection(log);
-  const entries = section ? partsOf(log, section).filter(({ role }) => role === 'entry') : [];
-  const titles = [...new Set(entries.flatMap((entry) => categoriesOf(log, entry)))];
-  const suggestions = titles.map((title) => ({
-    level: levelOf(title),
+/** What entries call for, if there are any. Each is given as the titles of the categories that it is in. */
+export function suggestFromTitles(entries: readonly string[][]): Suggestion | undefined {
+  const suggestions = [...new Set(entries.flat())].map((title) => ({
+    level: levelOf(title) ?? 'patch',
     reason: `the changelog has entries under ${JSON.stringify(title.trim())}`,
   }));
-  return (
-    strongest(suggestions) ??
-    (entries.length > 0 ? { level: 'patch', reason: 'the changelog has entries in no category' } : undefined)
-  );
+  const unknown = [...new Set(entries.flatMap((titles) => (titles.some(levelOf) ? [] : titles.slice(-1))))];
+  const best = strongest(suggestions) ?? { level: 'patch', reason: 'the changelog has entries in no category' };
+  return entries.length > 0 ? { ...best, unknown } : undefined;
+}
+
+/** The pending entries, each as the titles of its categories. */
+export function pendingTitles(log: Changelog): string[][] {
+  const section = pendingSection(log);
+  const entries = section ? partsOf(log, section).filter(({ role }) => role === 'entry') : [];
+  return entries.map((entry) => categoriesOf(log, entry));
 }

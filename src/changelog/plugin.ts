@@ -2,11 +2,12 @@ import { diffArrays } from 'diff';
 import type { Root, RootContent } from 'mdast';
 import type { Plugin } from 'unified';
 import { BumpError } from '../error.ts';
+import { checkConflicts } from '../text/conflicts.ts';
 import { slice } from '../text/edits.ts';
 import { inFile } from '../text/lines.ts';
 import type { Step } from '../version/steps.ts';
 import { bumpChangelog, type ChangelogOptions, currentVersion, nextVersion } from './bump.ts';
-import { suggestFromEntries } from './level.ts';
+import { pendingTitles, suggestFromTitles } from './level.ts';
 import { spanOfNode } from './markdown/remark.ts';
 import { readChangelog } from './model/outline.ts';
 
@@ -62,9 +63,10 @@ export const remarkBump: Plugin<[RemarkBumpOptions?], Root> = function (options 
       if (text === '' && tree.children.length > 0) {
         throw new BumpError('usage', 'remarkBump needs the source text. Pass the file to run(), or use process().');
       }
+      checkConflicts(text);
       const log = readChangelog(text);
       const auto = steps.some(({ type }) => type === 'auto');
-      const level = auto ? suggestFromEntries(log)?.level : undefined;
+      const level = auto ? suggestFromTitles(pendingTitles(log))?.level : undefined;
       if (auto && !level)
         throw new BumpError('no-notes', 'has no pending entries to choose a level from. Name the level.');
       const outcome = nextVersion(log, steps, level);

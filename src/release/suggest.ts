@@ -25,7 +25,8 @@ export async function suggest(
   current: string | null,
 ): Promise<Suggestion> {
   for (const { log } of survey.changelogs) {
-    const fromEntries = (await import('../changelog/index.ts')).suggestFromEntries(log);
+    const { pendingTitles, suggestFromTitles } = await import('../changelog/index.ts');
+    const fromEntries = suggestFromTitles(pendingTitles(log));
     if (fromEntries) return fromEntries;
   }
   const root = await (await import('./git/repository.ts')).findRoot(survey.folder);

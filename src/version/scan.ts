@@ -11,6 +11,9 @@ export interface Mention {
 const IDENTIFIERS = '[0-9A-Za-z-]+(?:\\.[0-9A-Za-z-]+){0,130}';
 const WORD_START = '(?<![0-9A-UW-Za-uw-z]|[0-9A-Za-z][vV]|\\d\\.)';
 const CANDIDATE = `${WORD_START}\\d+\\.\\d+\\.\\d+(?:-${IDENTIFIERS})?(?:\\+${IDENTIFIERS})?`;
+// What shows a number to be the start of a longer version, such as `1.2.0.beta1`. A file's ending does not.
+const GOES_ON =
+  /^(?:[a-z]|\.\d|\.(?:(?:alpha|beta|rc|cr|pre|preview|dev|post|final|release|ga|snapshot)(?![a-z])|[abcm]\d))/i;
 
 /** Each whole word that has the outline of a version, valid or not. */
 export function* candidates(text: string, start = 0): Generator<Mention, void> {
@@ -18,7 +21,7 @@ export function* candidates(text: string, start = 0): Generator<Mention, void> {
   pattern.lastIndex = start;
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
     const end = pattern.lastIndex;
-    if (!/^(?:[A-Za-z]|\.\d)/.test(text.slice(end, end + 2))) yield { version: match[0], start: match.index, end };
+    if (!GOES_ON.test(text.slice(end, end + 12))) yield { version: match[0], start: match.index, end };
   }
 }
 

@@ -25,12 +25,18 @@ function* datesOf(log: Changelog): Generator<WrittenDate> {
   }
 }
 
-/** Refuses where the nearest releases have a year but no date that can be read, as the new one would get none. */
+/** Whether a heading has what is likely a date, readable or not: a year, or a day and a month. */
+export function looksDated({ masked, versions }: Section): boolean {
+  const rest = versions.reduce((text, version) => text.replace(version, ''), masked);
+  return /(?<![\d#])(19|20)\d\d(?!\d)|\d\d[-/]\d\d|\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*\.? \d/i.test(
+    rest,
+  );
+}
+
+/** Refuses where the nearest releases have dates that cannot be read, as the new one would get none. */
 function checkReadable(log: Changelog): void {
   const nearest = log.releases.slice(0, 2);
-  const hasYear = ({ masked, versions }: Section): boolean =>
-    /\b(19|20)\d\d\b/.test(masked.replace(versions[0] ?? '', ''));
-  if (nearest.length < 2 || !nearest.every((section) => hasYear(section) && !dateOf(log, section))) return;
+  if (nearest.length === 0 || !nearest.every((section) => !dateOf(log, section) && looksDated(section))) return;
   const message = 'the date in this heading is spelled in an unknown way. Give the spelling with --date-format.';
   throw new BumpError('ambiguous-date', message, { offset: nearest[0]?.heading.start });
 }

@@ -1,10 +1,10 @@
-import { isPrerelease } from '../../version/parts.ts';
+import { hasDevelopmentLabel, isPrerelease } from '../../version/parts.ts';
 import { dateOf } from '../model/dateline.ts';
 import { type Changelog, NEAREST, type Section } from '../model/outline.ts';
 import { type Filling, fillTemplate, readTemplate, type Template } from '../style/template.ts';
 import { wordsOf } from '../style/title.ts';
 import { cutOneOffWords, ownWords, separatorOf } from '../style/words.ts';
-import { type DateOptions, spellDate } from './dates.ts';
+import { type DateOptions, looksDated, spellDate } from './dates.ts';
 import { frame } from './frame.ts';
 import { templateOf } from './links.ts';
 
@@ -31,7 +31,9 @@ function modelFor(log: Changelog, { version, date, dateFormat }: HeadingRequest)
   // Some files set patch releases a level deeper than the others.
   const byLevel = recent.length > 2 && depthsOf(like) === 1 && depthsOf(unlike) === 1 && depthsOf(recent) === 2;
   const candidates = byLevel ? like : recent;
-  const dated = (date ?? dateFormat) === undefined ? undefined : candidates.slice(0, 3).find((it) => dateOf(log, it));
+  const wantsDate =
+    (date ?? dateFormat) !== undefined || (candidates[0] && !dateOf(log, candidates[0]) && looksDated(candidates[0]));
+  const dated = wantsDate ? candidates.slice(0, 3).find((it) => dateOf(log, it)) : undefined;
   return dated ?? candidates[0];
 }
 
@@ -96,7 +98,7 @@ export function writeHeading(log: Changelog, request: HeadingRequest): { source:
   const words = pending ? ownWords(pending) : '';
   if (!title.includes(words.trim())) title += words;
   // An undated file gets a date only if the user spells one, and `???` only where the label would read as shipped.
-  const wantsDate = undated ? !/-(dev|snapshot)(\+|$)/i.test(version) : request.dateFormat !== undefined;
+  const wantsDate = undated ? !hasDevelopmentLabel(version) : request.dateFormat !== undefined;
   if (wantsDate && section && !(undated ? title.includes('???') : dateOf(log, section))) title += ` - ${filling.date}`;
   return { source: frame(log, (section ?? own)?.heading, title), title };
 }

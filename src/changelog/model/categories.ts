@@ -1,4 +1,5 @@
 import type { Level } from '../../version/steps.ts';
+import { inEnglish } from '../style/translations.ts';
 
 /** A kind of change, and the headings that mean it. */
 export interface Kind {
@@ -33,12 +34,24 @@ export function plainName(title: string): string {
 
 export function kindOf(title: string): Kind | undefined {
   const name = plainName(title);
-  return KINDS.find(({ pattern }) => pattern.test(name));
+  const known = KINDS.find(({ pattern }) => pattern.test(name));
+  if (known) return known;
+  // A heading may be in two languages, as "Added/Adicionado" is.
+  const english = name
+    .split(/\s*[/(]\s*/)
+    .map(inEnglish)
+    .find(Boolean);
+  return KINDS.find((kind) => kind.name === english);
 }
 
-/** The level that entries under this heading call for. It is wider than `kindOf`: "Breaking fixes" is major. */
-export function levelOf(title: string): Level {
+const OF_NO_WEIGHT =
+  /fix|bug|secur|doc|misc|intern|other|chore|perf|depend|refactor|test|build|\bci\b|maint|infra|trivial|non.?breaking|patch/;
+
+/** The level that entries under this heading call for, if it is known. Wider than `kindOf`: "Breaking fixes" is major. */
+export function levelOf(title: string): Level | undefined {
   const name = plainName(title);
-  if (/(?<!non[- ]?|no )\bbreaking\b|^removed\b/.test(name)) return 'major';
-  return kindOf(title)?.level ?? (/^(?:added|changed|deprecated|new)\b|\bfeatures\b/.test(name) ? 'minor' : 'patch');
+  if (/(?<!non[- ]?|no )\bbreaking\b|^removed\b|\bincompatible\b|\bremovals\b|^major changes/.test(name))
+    return 'major';
+  const isMinor = /^(?:added|changed|deprecated|new|minor changes)\b|\bfeatures\b/.test(name);
+  return kindOf(title)?.level ?? (isMinor ? 'minor' : OF_NO_WEIGHT.test(name) ? 'patch' : undefined);
 }

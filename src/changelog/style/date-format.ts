@@ -8,6 +8,8 @@ export interface DateFormat {
   locale?: string;
   /** The case of the month's name, where it is not the locale's own. */
   letters?: 'upper' | 'lower';
+  /** What follows the day on the first of a month, as in `1er`. */
+  firstDay?: string;
   /** The zone name that the file uses. */
   zone?: string;
 }
@@ -52,7 +54,7 @@ const TOKENS: Record<string, (date: Date, format: DateFormat) => string | number
   M: (date) => date.getMonth() + 1,
   DD: (date) => two(date.getDate()),
   Do: (date, { letters }) => (letters === 'upper' ? ordinal(date.getDate()).toUpperCase() : ordinal(date.getDate())),
-  D: (date) => date.getDate(),
+  D: (date, { firstDay = '' }) => date.getDate() + (date.getDate() === 1 ? firstDay : ''),
   dddd: (date) => WEEKDAYS[date.getDay()],
   ddd: (date) => WEEKDAYS[date.getDay()]?.slice(0, 3),
   HH: (date) => two(date.getHours()),

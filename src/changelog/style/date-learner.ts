@@ -1,11 +1,15 @@
 import { BumpError } from '../../error.ts';
 import { applyEdits, replace } from '../../text/edits.ts';
 import type { DateFormat } from './date-format.ts';
+import { type Order, orderOf } from './date-order.ts';
 import { type Field, monthName, monthsNamed, type WrittenDate } from './date-reader.ts';
 
 /** A date's spelling but for its values, by which dates of one style know each other. */
 const outlineOf = ({ text }: WrittenDate): string =>
-  text.replace(/\d+(st|nd|rd|th)?/gi, '0').replace(/[a-z\u00c0-\u04ff]{3,}/gi, 'a');
+  text
+    .replace(/\d+(st|nd|rd|th|er|ᵉʳ|\.?[º°])?/gi, '0')
+    .replace(/\s/g, ' ')
+    .replace(/[a-z\u00c0-\u04ff]{3,}/gi, 'a');
 
 /**
  * Learns how to spell a date from the nearest one. What that one cannot show (`22` may be padded or not, `May` long
@@ -21,6 +25,7 @@ export function learnDateFormat(nearest: WrittenDate, others: () => Iterable<Wri
     }
     return undefined;
   };
+  const isSpaced = /\s/.test(nearest.text);
   const padding =
     (...names: Field[]) =>
     (date: WrittenDate) => {
@@ -34,25 +39,34 @@ export function learnDateFormat(nearest: WrittenDate, others: () => Iterable<Wri
         ? (padding(name)(nearest) ?? padding('month', 'day')(nearest) ?? true)
         : undefined;
     const padded = iso ?? ask(padding(name)) ?? ask(padding('month', 'day', 'first', 'second'));
-    return (padded ?? !(nearest.named && nearest.text.includes(' '))) ? token + token : token;
+    return (padded ?? !(nearest.named && isSpaced)) ? token + token : token;
   };
-  const dayFirst = (): boolean => {
-    const answer = ask(({ fields }) =>
-      Number(fields.first?.text) > 12 ? true : Number(fields.second?.text) > 12 ? false : undefined,
-    );
-    if (answer !== undefined) return answer;
+  const findOrder = (): Order => {
+    const found = nearest.fields.third
+      ? orderOf([
+          nearest,
+          ...[...others()].filter((it) => it.text !== nearest.text && outlineOf(it) === outlineOf(nearest)),
+        ])
+      : ask(({ fields }): Order | undefined =>
+          Number(fields.first?.text) > 12 ? 'DMY' : Number(fields.second?.text) > 12 ? 'MDY' : undefined,
+        );
+    if (found) return found;
     const example = nearest.text.replace(
       /\d+(\D+)\d+(\D+)(\d+).*/,
       (_, a, b, year) => `DD${a}MM${b}${'Y'.repeat(year.length)}`,
     );
-    const message = `no date here shows whether ${nearest.text} has the day or the month first. Say so, as in --date-format ${example}.`;
+    const parts = nearest.fields.third ? 'the day, the month or the year' : 'the day or the month';
+    const message = `no date here shows whether ${nearest.text} has ${parts} first. Say so, as in --date-format ${example}.`;
     throw new BumpError('ambiguous-date', message, { offset });
   };
+  const order = nearest.fields.first ? findOrder() : '';
+  const unnamed = (name: Field, index: number): string =>
+    order[index] === 'Y' ? 'YY' : number(order[index] === 'D' ? 'D' : 'M', name);
 
   const name = nearest.fields.name?.text ?? '';
   // "April" is English and German alike.
   const localesOf = (word: string) => [...monthsNamed(word)].map(({ locale }) => locale);
-  const foreign = nearest.named?.locale !== 'en' || /^\d+\. /.test(nearest.text);
+  const foreign = nearest.named?.locale !== 'en' || /^\d+(\.\s|er|ᵉʳ|\.?[º°])/.test(nearest.text);
   const locale =
     nearest.named && foreign
       ? (ask(({ fields }) => {
@@ -69,11 +83,13 @@ export function learnDateFormat(nearest: WrittenDate, others: () => Iterable<Wri
     weekday: (text) => (/day$/i.test(text) ? 'dddd' : 'ddd'),
     year: (text) => 'Y'.repeat(text.length),
     month: () => number('M', 'month'),
-    name: () => ((ask(isLong) ?? nearest.text.includes(' ')) ? 'MMMM' : 'MMM'),
-    day: () => (nearest.fields.ordinal ? 'D' : number('D', 'day')),
+    name: () => ((ask(isLong) ?? isSpaced) ? 'MMMM' : 'MMM'),
+    day: () => ((nearest.fields.ordinal ?? nearest.fields.firstDay) ? 'D' : number('D', 'day')),
     ordinal: () => 'o',
-    first: () => number(dayFirst() ? 'D' : 'M', 'first'),
-    second: () => number(dayFirst() ? 'M' : 'D', 'second'),
+    firstDay: () => '',
+    first: () => unnamed('first', 0),
+    second: () => unnamed('second', 1),
+    third: () => unnamed('third', 2),
     hour: () => 'HH',
     minute: () => 'mm',
     seconds: () => 'ss',
@@ -83,5 +99,8 @@ export function learnDateFormat(nearest: WrittenDate, others: () => Iterable<Wri
   // The words between fields ("of", "de", "T") hold no token, so they need no brackets.
   const edits = Object.entries(nearest.fields).map(([field, span]) => replace(span, tokens[field as Field](span.text)));
   const letters = name === name.toUpperCase() ? 'upper' : name === name.toLowerCase() ? 'lower' : undefined;
-  return { pattern: applyEdits(nearest.text, edits), locale, letters, zone: nearest.fields.zone?.text };
+  // French, Italian, Portuguese and Spanish may mark the first of the month alone.
+  const firstDay =
+    locale === 'en' ? '' : ask(({ fields }) => (fields.day?.text === '1' ? (fields.firstDay?.text ?? '') : undefined));
+  return { pattern: applyEdits(nearest.text, edits), locale, letters, firstDay, zone: nearest.fields.zone?.text };
 }

@@ -1,6 +1,7 @@
 import { type Span, spanOf } from '../../text/edits.ts';
 
-/** `first` and `second` are a day and a month, in an order that the date itself does not show. */
+/** `first` and `second` are a day and a month, in an order that the date itself does not show. With `third`, the
+ * year is among them. */
 export type Field =
   | 'weekday'
   | 'year'
@@ -8,8 +9,10 @@ export type Field =
   | 'name'
   | 'day'
   | 'ordinal'
+  | 'firstDay'
   | 'first'
   | 'second'
+  | 'third'
   | 'hour'
   | 'minute'
   | 'seconds'
@@ -44,14 +47,14 @@ const OTHER_LOCALES = ['de', 'fr', 'es', 'it', 'pt', 'nl', 'sv', 'pl', 'ru'];
 const WEEKDAY = '(?:(?<weekday>(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?),? )?';
 const YEAR = '(?<year>(?:19|20)\\d\\d)';
 const NAME = '(?<name>[a-z\\u00c0-\\u04ff]{3,12})';
-const DAY = '(?<day>\\d\\d?)(?<ordinal>st|nd|rd|th)?';
+const DAY = '(?<day>\\d\\d?)(?:(?<ordinal>st|nd|rd|th)|(?<firstDay>er|ᵉʳ|\\.?[º°]))?';
 const SPELLINGS = [
-  `${YEAR}[-/.年_‐‑–] ?(?<month>\\d\\d?)[-/.月_‐‑–] ?(?<day>\\d\\d?)日?`,
+  `${YEAR}[-/.年년_‐‑–] ?(?<month>\\d\\d?)[-/.月월_‐‑–] ?(?<day>\\d\\d?)[日일]?`,
   `${YEAR},?[-/. ]${NAME}[-/. ]${DAY}`,
   `${DAY}[-/., ]{1,2}(?:of |de )?${NAME}[-/., ]{1,3}(?:de )?${YEAR}`,
   `${NAME}[-/., ]{1,2}${DAY}[-/., ]{1,2}${YEAR}`,
   `(?<first>\\d\\d?)[-/.] ?(?<second>\\d\\d?)[-/.] ?${YEAR}`,
-  `(?<first>\\d\\d?)[-/](?<second>\\d\\d?)[-/](?<year>\\d\\d)`,
+  `(?<first>\\d\\d?)[-/.](?<second>\\d\\d?)[-/.](?<third>\\d\\d)`,
   `${DAY}[- ]${NAME}[- ]'?(?<year>\\d\\d)`,
   `${YEAR} ?(?<month>[01]\\d) ?(?<day>[0-3]\\d)`,
   `${NAME}[-., ]{1,2}${YEAR}`,
@@ -105,8 +108,9 @@ function fieldsOf(match: RegExpExecArray, by: number, rename: Record<string, Fie
 }
 
 /** The date in a heading's text, from which versions and addresses have been blanked. */
-export function findDate(text: string): WrittenDate | undefined {
-  if (!/\d\d/.test(text)) return undefined;
+export function findDate(written: string): WrittenDate | undefined {
+  if (!/\d\d/.test(written)) return undefined;
+  const text = written.replace(/\s/g, ' ');
   for (const spelling of patterns()) {
     for (const match of text.matchAll(spelling)) {
       const [named] = match.groups?.name ? monthsNamed(match.groups.name) : [];
@@ -114,7 +118,7 @@ export function findDate(text: string): WrittenDate | undefined {
       const { start, end } = spanOf(match);
       const suffix = end + 1 < text.length ? TIME_AND_ZONE.exec(text.slice(end)) : null;
       const fields = { ...fieldsOf(match, -start), ...(suffix && fieldsOf(suffix, end - start, { name: 'zone' })) };
-      const whole = match[0] + (suffix?.[0] ?? '');
+      const whole = written.slice(start, end + (suffix?.[0].length ?? 0));
       return { start, end: start + whole.length, text: whole, fields, named };
     }
   }
@@ -130,7 +134,9 @@ export function isRealDay(year: number, month: number, day: number): boolean {
 /** Whether some reading of the date is a real day. */
 export function isPossible({ fields, named }: WrittenDate): boolean {
   const number = (field: Field): number => Number(fields[field]?.text ?? 1);
-  const year = number('year') + (number('year') < 100 ? 2000 : 0);
+  const last = number(fields.third ? 'third' : 'year');
+  const year = last + (last < 100 ? 2000 : 0);
+  if (fields.third && isRealDay(2000 + number('first'), number('second'), last)) return true;
   if (!fields.first) return isRealDay(year, named?.month ?? number('month'), number('day'));
   return isRealDay(year, number('first'), number('second')) || isRealDay(year, number('second'), number('first'));
 }

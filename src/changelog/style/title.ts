@@ -1,6 +1,7 @@
 import { type Span, spanOf } from '../../text/edits.ts';
 import { isVersion } from '../../version/parts.ts';
 import { findDate, type WrittenDate } from './date-reader.ts';
+import { inEnglish } from './translations.ts';
 
 /** What the words of a heading say: its version, its date, and whether it is still to be released. */
 
@@ -15,6 +16,7 @@ const UNSEEN =
 const VERSION = /(?<![\d.])(?:(?<![a-z])v)?(\d+(?:\.\d+)+(?:(?!-\d{4}-\d\d-)[-+.@]?[a-z\d]+(?![a-z\d]))*)/gi;
 const JOINER = /^[\]\s\ue000]*(?:[,/&+]|,? ?and)[[\s]*$/;
 const DOTTED_DATE = /^(?:(?:19|20)\d\d\.\d\d?\.\d\d?|\d\d?\.\d\d?\.(?:19|20)\d\d)$/;
+const SHORT_DATE = /^[0-3]\d\.[0-3]?\d\.\d\d$/;
 const WILDCARD = /^v?(?:[\dx*?]+\.)+[xyz*?]+(?![a-z\d])/i;
 
 const PENDING =
@@ -60,6 +62,8 @@ export function findVersions(masked: string): WrittenVersion[] {
     const version = { start: match.index, end: VERSION.lastIndex, written: match[1] ?? '' };
     const last = found[found.length - 1];
     if (DOTTED_DATE.test(version.written)) dateLike ??= version;
+    else if (last && SHORT_DATE.test(version.written) && version.written.split('.')[0] !== last.written.split('.')[0])
+      break;
     else if (last && found.length === 1 && !last.since && isRange(masked, last, version))
       found[0] = { ...version, since: last };
     else if (!last || JOINER.test(masked.slice(last.end, version.start))) found.push(version);
@@ -83,7 +87,7 @@ export const saysUnreleased = (masked: string): boolean => /^\W*unreleased\W*$/i
 
 /** The words of a title, without punctuation. */
 export function wordsOf(masked: string): string[] {
-  return masked.match(/[^\s!-/:-@[-`{-~\u2010-\u2027·«»\ue000\ue001]+(?:[._][a-z]+)*/gi) ?? [];
+  return masked.match(/[^\s!-/:-@[-`{-~\u2010-\u2027·«»（）【】［］，：\ue000\ue001]+(?:[._][a-z]+)*/gi) ?? [];
 }
 
 /** Whether the words say no more than "the next release", as `master` and `Upcoming changes` do. */
@@ -116,6 +120,7 @@ export function isPendingTitle(masked: string): boolean {
   if (/^\W*(change ?log|unreleased)\W*$/i.test(masked)) return saysUnreleased(masked);
   if (wordsOf(masked).length > 8 || /^\W*(how|about)\b/i.test(masked)) return false;
   if (PENDING.test(masked.replaceAll('_', ' ')) || onlyPendingWords(masked)) return true;
+  if (inEnglish(wordsOf(masked).join(' ').toLowerCase()) === 'Unreleased') return true;
   if (/\bsince (?:the )?(?:last|latest|v?\d)/i.test(masked)) return true;
   const placeholder = findPlaceholder(masked);
   const rest = blank(masked, placeholder).replace(/^\W+/, '');

@@ -4,8 +4,8 @@ import { wordsOf, YANKED } from './title.ts';
 
 /** Tells the words that every heading has ("Release", "released on") from those of one release (a code name). */
 
-const CLOSERS = /^[\])*_`\ue000\ue001]*/;
-const SEPARATOR = /(?:\s+[-–—/|:·]+|,)?\s*[([*_`\ue000]*$/;
+const CLOSERS = /^[\])）】］*_`\ue000\ue001]*/;
+const SEPARATOR = /(?:\s+[-–—/|:·]+|,)?\s*[([（【［*_`\ue000]*$/;
 const GENERIC = /^(?:released?|version|on|at|date|published|diff|compare|commits)$/i;
 
 /** The text before, between and after the slots. With no date, the middle one is empty. */
@@ -36,8 +36,8 @@ function cutWords(template: Template, gap: Span, isLast: boolean): Edit {
   const head = CLOSERS.exec(masked)?.[0].length ?? 0;
   const open: string[] = [];
   let closers = '';
-  for (const { 0: mark, index } of masked.slice(head).matchAll(/[([]|[\])][\ue000\ue001]*/g)) {
-    if ('(['.includes(mark)) open.push(mark);
+  for (const { 0: mark, index } of masked.slice(head).matchAll(/[([（【［]|[\])）】］][\ue000\ue001]*/g)) {
+    if ('([（【［'.includes(mark)) open.push(mark);
     else if (open.pop() === undefined) closers += title.slice(head + index, head + index + mark.length);
   }
   // Emphasis or a tag that opened before the version closes after the words.
