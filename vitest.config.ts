@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 // `npm run fuzz` runs the properties with fresh seeds for much longer, and the fuzzers with them.
 export default defineConfig(({ mode }) => ({
   test: {
-    include: mode === 'fuzz' ? ['test/{properties,fuzz}/*.ts'] : ['test/**/*.test.ts'],
+    include: mode === 'fuzz' ? ['test/**/*.property.test.ts', 'test/fuzz/*.ts'] : ['test/**/*.test.ts'],
     env: { TZ: 'UTC', FUZZ: mode === 'fuzz' ? '1' : '' },
     testTimeout: mode === 'fuzz' ? 3_600_000 : 60_000,
   },

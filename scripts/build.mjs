@@ -8,7 +8,7 @@ import { standIns } from './stand-ins.mjs';
 const GROUPS = {
   main: /rolldown\/runtime|src\/(cli\/main|text\/edits)/,
   dates: /src\/changelog\/style\/date-(format|reader)/,
-  files: /src\/(cli\/commands\/bump|rewriters\/declaration|release\/holding)/,
+  files: /src\/(cli\/commands\/bump|syntax\/values|release\/holding)/,
   changelog: /src\/changelog\/(index|add|bump|check|init|notes|yank)/,
 };
 

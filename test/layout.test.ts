@@ -3,7 +3,21 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from './support/project.ts';
 
-const LAYERS = ['error.ts', 'limits.ts', 'version', 'text', 'rewriters', 'changelog', 'release', 'cli', 'index.ts'];
+const LAYERS = [
+  'error.ts',
+  'limits.ts',
+  'version',
+  'text',
+  'syntax',
+  'rewriters',
+  'changelog',
+  'disk',
+  'git',
+  'project',
+  'release',
+  'cli',
+  'index.ts',
+];
 const layerOf = (path: string): number => LAYERS.indexOf(path.split('/')[0] ?? '');
 
 const SOURCES = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' })
@@ -20,7 +34,7 @@ test('each folder imports only from those above it', () => {
 });
 
 test.each([
-  ['release', 'touch the disk or start a process', /'node:(fs|child_process)'/],
+  ['disk', 'touch the disk or start a process', /'node:(fs|child_process)'/],
   ['cli', 'print or exit', /console\.|process\.(stdout|stderr|exit)/],
 ])('only %s and what is below it may %s', (layer, _, sign) => {
   const strays = SOURCES.filter(({ path, text }) => layerOf(path) < layerOf(layer) && sign.test(text));

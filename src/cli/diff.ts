@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
-import { withSlashes } from '../release/disk/folders.ts';
-import type { FileChange } from '../release/disk/write.ts';
+import { withSlashes } from '../disk/folders.ts';
+import type { FileChange } from '../disk/write.ts';
 import { unifiedDiff } from '../text/diff.ts';
 import { encode } from '../text/encoding.ts';
 import { type Color, hasColor, isTerminal, paint, write } from './output.ts';

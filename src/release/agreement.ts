@@ -1,7 +1,7 @@
+import type { TextFile } from '../disk/read.ts';
 import { BumpError } from '../error.ts';
 import { lineAt } from '../text/lines.ts';
 import { invalidVersion, isVersion, withoutV } from '../version/parts.ts';
-import type { TextFile } from './disk/read.ts';
 import type { Survey } from './survey.ts';
 
 /** What one file says the version is. */

@@ -1,7 +1,7 @@
+import { type Claim, claim } from '../disk/claim.ts';
+import { reasonOf } from '../disk/read.ts';
+import { type FileChange, restoreFiles, type Write, writeFiles } from '../disk/write.ts';
 import { BumpError } from '../error.ts';
-import { type Claim, claim } from './disk/claim.ts';
-import { reasonOf } from './disk/read.ts';
-import { type FileChange, restoreFiles, type Write, writeFiles } from './disk/write.ts';
 import type { Finisher } from './finish.ts';
 import type { Plan } from './plan.ts';
 
@@ -60,6 +60,6 @@ export async function transact(
 export async function applyPlan(plan: Plan, options: ApplyOptions = {}): Promise<Applied> {
   const prepare = async () => (await import('./finish.ts')).prepareFinish(plan, options.signal);
   const applied = await transact(plan.files, options, plan.git || plan.exec !== null ? prepare : undefined);
-  if (plan.git?.push) await (await import('./git/publish.ts')).push(plan.git, options.signal);
+  if (plan.git?.push) await (await import('../git/publish.ts')).push(plan.git, options.signal);
   return applied;
 }

@@ -2,13 +2,13 @@ import { lstatSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { addEntry, newChangelog, notesOf, readChangelog, sectionNamed, yank } from '../changelog/index.ts';
 import type { Changelog } from '../changelog/model/outline.ts';
+import { createReader, type TextFile } from '../disk/read.ts';
+import type { FileChange } from '../disk/write.ts';
 import { BumpError, type Notice } from '../error.ts';
 import { encode } from '../text/encoding.ts';
 import { inFile } from '../text/lines.ts';
 import { changeOf } from './changes.ts';
 import { findChangelog } from './discover.ts';
-import { createReader, type TextFile } from './disk/read.ts';
-import type { FileChange } from './disk/write.ts';
 import { resolveChangelog } from './targets.ts';
 
 /** The work on a changelog between releases. `path` is the user's choice of file, if any. */
@@ -42,7 +42,7 @@ export function planYank(path: string | undefined, version: string): Promise<Fil
 }
 
 async function remoteAddress(cwd: string): Promise<string | undefined> {
-  const { ask, findRoot, remoteOf } = await import('./git/repository.ts');
+  const { ask, findRoot, remoteOf } = await import('../git/repository.ts');
   const root = await findRoot(cwd);
   const remote = root && (await remoteOf(root, undefined));
   return root && remote ? ask(root, ['remote', 'get-url', '--', remote]) : undefined;

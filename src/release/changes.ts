@@ -1,11 +1,11 @@
+import type { TextFile } from '../disk/read.ts';
+import type { FileChange } from '../disk/write.ts';
 import type { Notice } from '../error.ts';
 import { applyEdits, type Edit } from '../text/edits.ts';
 import { inFile } from '../text/lines.ts';
 import { lt } from '../version/compare.ts';
 import { isVersion } from '../version/parts.ts';
 import type { Outcome } from '../version/steps.ts';
-import type { TextFile } from './disk/read.ts';
-import type { FileChange } from './disk/write.ts';
 import type { BumpOptions } from './options.ts';
 import type { Survey } from './survey.ts';
 

@@ -1,10 +1,10 @@
 import type { Fault } from '../changelog/check.ts';
+import type { TextFile } from '../disk/read.ts';
 import { BumpError } from '../error.ts';
 import { lineCounter } from '../text/lines.ts';
 import { gt } from '../version/compare.ts';
 import { isPrerelease, isVersion, withoutBuild } from '../version/parts.ts';
 import { placeOf, type Statement, statementsOf } from './agreement.ts';
-import type { TextFile } from './disk/read.ts';
 import type { TargetOptions } from './options.ts';
 import { type ChangelogFile, type Survey, survey } from './survey.ts';
 

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { type Reader, reading, statOf } from '../disk/read.ts';
 import { BumpError, type Notice } from '../error.ts';
 import { FENNEL, formatOf } from '../rewriters/formats.ts';
-import { type Reader, reading, statOf } from './disk/read.ts';
 
 const MARKDOWN = /\.(md|markdown|mdown|mkdn?|mdx)$|^[^.]+$/i;
 const OTHER_MARKUP = /\.(rst|adoc|asciidoc|org|rdoc|txt|textile|pod|html?)$/i;

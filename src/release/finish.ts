@@ -1,10 +1,10 @@
+import { reasonOf } from '../disk/read.ts';
 import { BumpError } from '../error.ts';
-import { reasonOf } from './disk/read.ts';
-import { commit, makeTag } from './git/publish.ts';
-import { findRoot, tryGit } from './git/repository.ts';
-import { takeSnapshot } from './git/snapshot.ts';
+import { run } from '../git/process.ts';
+import { commit, makeTag } from '../git/publish.ts';
+import { findRoot, tryGit } from '../git/repository.ts';
+import { takeSnapshot } from '../git/snapshot.ts';
 import type { Plan } from './plan.ts';
-import { run } from './process.ts';
 
 /** What follows the write: the user's command, the commit and the tag, with the means to take them back. */
 export interface Finisher {

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename } from 'node:path';
+import type { Reader } from '../disk/read.ts';
 import type { Notice } from '../error.ts';
-import type { Reader } from './disk/read.ts';
 import type { Holding } from './holding.ts';
 import { formatFor } from './locate.ts';
 import { FOLLOWERS } from './locks/index.ts';

@@ -1,7 +1,7 @@
+import type { TextFile } from '../disk/read.ts';
 import type { Notice } from '../error.ts';
 import { type Edit, replace } from '../text/edits.ts';
 import type { Mention } from '../version/scan.ts';
-import type { TextFile } from './disk/read.ts';
 
 /** A file's share in a project's version: what it says now, and how it would come to say another. */
 export interface Holding {

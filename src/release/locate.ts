@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
+import type { TextFile } from '../disk/read.ts';
 import { BumpError, type Notice } from '../error.ts';
-import type { Reading } from '../rewriters/declaration.ts';
 import { FENNEL, type Format, formatOf, PLAIN_TEXT } from '../rewriters/formats.ts';
-import { chooseVersion, mentionsOutside, noVersion } from '../rewriters/plain.ts';
+import { chooseVersion, mentionsOutside, noVersion } from '../syntax/plain.ts';
+import type { Reading } from '../syntax/values.ts';
 import { replace } from '../text/edits.ts';
 import { describeLines, inFile } from '../text/lines.ts';
 import { invalidVersion, isVersion } from '../version/parts.ts';
 import type { Mention } from '../version/scan.ts';
-import type { TextFile } from './disk/read.ts';
 import type { Holding } from './holding.ts';
 import type { Target } from './targets.ts';
 
@@ -32,7 +32,7 @@ export async function locate(target: Target, file: TextFile): Promise<Located> {
   // Most Fennel sources of a project state no version, and need not even be well formed.
   const skipped = discovered && format === FENNEL && !/version/i.test(file.text);
   const rewriter =
-    pattern === undefined ? await format.load?.() : (await import('../rewriters/pattern.ts')).pattern(pattern);
+    pattern === undefined ? await format.load?.() : (await import('../syntax/pattern.ts')).pattern(pattern);
   const reading = rewriter && !skipped ? inFile(file, () => rewriter(file.text)) : { declarations: [] };
   const isPlain = reading.declarations.length === 0 && format.role === 'source' && !(discovered && rewriter);
   return {

@@ -1,4 +1,5 @@
-import { BumpError, quote } from '../error.ts';
+import { BumpError } from '../error.ts';
+import { faultInTemplates, type Settings } from '../project/settings.ts';
 import type { Step } from '../version/steps.ts';
 
 /** How to read a file, whatever its name says. */
@@ -17,20 +18,6 @@ export interface TargetOptions {
   from?: string;
 }
 
-/** What both `.bump.json` and the options may set. The options win. */
-export interface Settings {
-  /** The tag's name, with `{version}` in it. */
-  tagName?: string;
-  /** The commit message, with `{version}` for the version. */
-  message?: string;
-  /** `false` drops the pending heading on release; `true` also opens one where there is none. */
-  unreleased?: boolean;
-  /** How to spell the date, as in `DD/MM/YYYY`. */
-  dateFormat?: string;
-  /** Makes a release with no entries an error. */
-  requireNotes?: boolean;
-}
-
 /** Each option is the command's flag of the same name. */
 export interface BumpOptions extends TargetOptions, Settings {
   /** The default is a single `release` step. */
@@ -47,13 +34,6 @@ export interface BumpOptions extends TargetOptions, Settings {
   sign?: boolean;
   /** A shell command to run between the edit and the commit, with `BUMP_VERSION` set. */
   exec?: string;
-}
-
-/** What is wrong with a tag name or a commit message, if anything. */
-export function faultInTemplates({ tagName, message }: Settings): string | undefined {
-  if (tagName?.includes('{version}') === false)
-    return `the tag name ${quote(tagName)} lacks {version}. Write it like v{version}.`;
-  return message?.trim() === '' ? 'the commit message is empty. Write it like "release: {version}".' : undefined;
 }
 
 /** The options, with the project's settings for those that they leave out. */

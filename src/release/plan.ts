@@ -1,11 +1,11 @@
+import type { FileChange } from '../disk/write.ts';
 import { BumpError, type Notice } from '../error.ts';
+import type { GitPlan } from '../git/prepare.ts';
 import { inFile } from '../text/lines.ts';
 import { isPrerelease } from '../version/parts.ts';
 import { applySteps, type Level, type Outcome, type Step, setsVersion } from '../version/steps.ts';
 import { agreedVersion, statementsOf } from './agreement.ts';
 import { computeChanges } from './changes.ts';
-import type { FileChange } from './disk/write.ts';
-import type { GitPlan } from './git/prepare.ts';
 import { type BumpOptions, withSettings } from './options.ts';
 import { suggest, tagNameOf } from './suggest.ts';
 import { type Survey, survey } from './survey.ts';
@@ -61,7 +61,7 @@ export async function planBump(given: BumpOptions = {}): Promise<Plan> {
       message: `--auto chose ${version}: a ${suggestion.level} change, because ${suggestion.reason}.`,
     });
 
-  const git = commits ? await import('./git/prepare.ts') : undefined;
+  const git = commits ? await import('../git/prepare.ts') : undefined;
   const root = await git?.requireRoot(found.folder);
   const tagName =
     root !== undefined && tag && !development ? await tagNameOf(found, root, options.tagName, previous) : undefined;

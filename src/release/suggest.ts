@@ -15,7 +15,7 @@ export async function tagNameOf(
     const linked = tagFromLinks(log, '{version}');
     if (linked?.includes('{version}')) return decodeTag(linked);
   }
-  return (await import('./git/tags.ts')).tagNameFromTags(root, folder, current);
+  return (await import('../git/tags.ts')).tagNameFromTags(root, folder, current);
 }
 
 /** What `--auto` stands for: the level of the pending entries, or else of the commits since the last tag. */
@@ -29,9 +29,9 @@ export async function suggest(
     const fromEntries = suggestFromTitles(pendingTitles(log));
     if (fromEntries) return fromEntries;
   }
-  const root = await (await import('./git/repository.ts')).findRoot(survey.folder);
+  const root = await (await import('../git/repository.ts')).findRoot(survey.folder);
   if (root !== undefined) {
-    const { suggestFromCommits } = await import('./git/commits.ts');
+    const { suggestFromCommits } = await import('../git/commits.ts');
     const fromCommits = await suggestFromCommits(root, survey.folder, await tagNameOf(survey, root, tagName, current));
     if (fromCommits) return fromCommits;
   }

@@ -1,10 +1,10 @@
 import { basename, dirname, join } from 'node:path';
 import type { Changelog } from '../changelog/model/outline.ts';
+import { createReader, type Reader, type TextFile } from '../disk/read.ts';
 import { BumpError, type Notice } from '../error.ts';
 import { inFile } from '../text/lines.ts';
 import { decompose, isVersion, withoutV } from '../version/parts.ts';
 import type { Mention } from '../version/scan.ts';
-import { createReader, type Reader, type TextFile } from './disk/read.ts';
 import { followersOf } from './followers.ts';
 import type { Holding } from './holding.ts';
 import { formatFor, hold, type Located, locate } from './locate.ts';

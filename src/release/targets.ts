@@ -1,12 +1,13 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { type Reader, statOf } from '../disk/read.ts';
 import { BumpError, type Notice, quote } from '../error.ts';
+import type { Config, FileRule } from '../project/config.ts';
+import type { Settings } from '../project/settings.ts';
 import { inFile } from '../text/lines.ts';
 import { invalidVersion } from '../version/parts.ts';
-import type { Config, FileRule } from './config.ts';
 import { changelogMarkup, findChangelog, findVersionFiles } from './discover.ts';
-import { type Reader, statOf } from './disk/read.ts';
-import type { FileKind, Settings, TargetOptions } from './options.ts';
+import type { FileKind, TargetOptions } from './options.ts';
 
 /** A file that a run is about. */
 export interface Target {
@@ -32,7 +33,7 @@ const CONFIG_NAME = '.bump.json';
 async function loadConfig(folder: string, reader: Reader): Promise<Config> {
   if (!statOf(join(folder, CONFIG_NAME))) return { settings: {} };
   const file = reader.read(join(folder, CONFIG_NAME));
-  const { parseConfig } = await import('./config.ts');
+  const { parseConfig } = await import('../project/config.ts');
   return inFile(file, () => parseConfig(file.text));
 }
 

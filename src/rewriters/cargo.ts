@@ -1,9 +1,9 @@
 import satisfies from 'semver/functions/satisfies.js';
 import { BumpError, quote } from '../error.ts';
+import { lockPackages, tomlScalars } from '../syntax/toml.ts';
+import { declaredAt, isAt, type Rewriter, type Scalar, wholeValue } from '../syntax/values.ts';
 import { decompose, withoutBuild } from '../version/parts.ts';
 import type { Mention } from '../version/scan.ts';
-import { declaredAt, isAt, type Rewriter, type Scalar, wholeValue } from './declaration.ts';
-import { lockPackages, tomlScalars } from './toml.ts';
 
 /** What a release needs to know of a Cargo.toml. */
 export interface CargoManifest {

@@ -1,7 +1,7 @@
+import type { LANGUAGES } from '../syntax/languages.ts';
+import type { Rewriter } from '../syntax/values.ts';
 import { decompose } from '../version/parts.ts';
 import { toPep440 } from '../version/pep440.ts';
-import type { Rewriter } from './declaration.ts';
-import type { LANGUAGES } from './languages.ts';
 
 /** A kind of version file. */
 export interface Format {
@@ -24,8 +24,8 @@ export interface Format {
   refusal?: string;
 }
 
-const language = (name: keyof typeof LANGUAGES) => async () => (await import('./source.ts')).source(name);
-const json = async () => (await import('./json.ts')).json;
+const language = (name: keyof typeof LANGUAGES) => async () => (await import('../syntax/source.ts')).source(name);
+const json = async () => (await import('../syntax/json.ts')).json;
 
 const pep440 = (version: string): string | undefined =>
   toPep440(version) ? undefined : "Python's PEP 440 allows only the labels dev, alpha, beta and rc";
@@ -37,7 +37,7 @@ const numbersOnly = (version: string): string | undefined => {
 export const FENNEL: Format = {
   files: /\.(fnlm?|fenneldoc)$/,
   role: 'source',
-  load: async () => (await import('./fennel/index.ts')).fennel,
+  load: async () => (await import('../syntax/fennel/index.ts')).fennel,
 };
 
 export const PLAIN_TEXT: Format = { files: /(?:)/, role: 'source' };
@@ -61,22 +61,27 @@ const FORMATS: readonly Format[] = [
     rejects: pep440,
   },
   { files: /^uv\.lock$/, role: 'lock', manifest: 'pyproject.toml' },
-  { files: /^setup\.cfg$/, role: 'manifest', load: async () => (await import('./ini.ts')).setupCfg, rejects: pep440 },
+  {
+    files: /^setup\.cfg$/,
+    role: 'manifest',
+    load: async () => (await import('../syntax/ini.ts')).setupCfg,
+    rejects: pep440,
+  },
   {
     files: /^(gleam|(Julia)?Project)\.toml$/,
     role: 'manifest',
-    load: async () => (await import('./toml.ts')).tomlAt('version'),
+    load: async () => (await import('../syntax/toml.ts')).tomlAt('version'),
   },
   {
     files: /^(Chart\.yaml|pubspec\.yaml|CITATION\.cff)$/,
     role: 'manifest',
-    load: async () => (await import('./yaml.ts')).yaml,
+    load: async () => (await import('../syntax/yaml.ts')).yaml,
   },
-  { files: /^pom\.xml$/, role: 'manifest', load: async () => (await import('./xml.ts')).pom },
+  { files: /^pom\.xml$/, role: 'manifest', load: async () => (await import('../syntax/xml.ts')).pom },
   {
     files: /\.(cs|fs|vb)proj$|^Directory\.Build\.props$/,
     role: 'manifest',
-    load: async () => (await import('./xml.ts')).msbuild,
+    load: async () => (await import('../syntax/xml.ts')).msbuild,
   },
   { files: /^mix\.exs$/, role: 'build', load: language('elixir') },
   { files: /\.gradle(\.kts)?$/, role: 'build', load: language('gradle') },

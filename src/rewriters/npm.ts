@@ -1,6 +1,6 @@
+import { jsonScalars } from '../syntax/json.ts';
+import { isAt, type Rewriter, wholeValue } from '../syntax/values.ts';
 import type { Mention } from '../version/scan.ts';
-import { isAt, type Rewriter, wholeValue } from './declaration.ts';
-import { jsonScalars } from './json.ts';
 
 /** What an npm lock file says of one package. */
 export interface LockEntries {

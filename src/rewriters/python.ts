@@ -1,6 +1,6 @@
+import { lockPackages, tomlScalars } from '../syntax/toml.ts';
+import { declaredAt, type Rewriter, wholeValue } from '../syntax/values.ts';
 import type { Mention } from '../version/scan.ts';
-import { declaredAt, type Rewriter, wholeValue } from './declaration.ts';
-import { lockPackages, tomlScalars } from './toml.ts';
 
 export const pyproject: Rewriter = (text) => {
   const scalars = tomlScalars(text);

@@ -12,9 +12,9 @@ import { formatDate } from '../../src/changelog/style/date-format.ts';
 import { learnDateFormat } from '../../src/changelog/style/date-learner.ts';
 import { findDate } from '../../src/changelog/style/date-reader.ts';
 import { BumpError, gparse } from '../../src/index.ts';
-import { fennel } from '../../src/rewriters/fennel/index.ts';
-import { LANGUAGES } from '../../src/rewriters/languages.ts';
-import { source } from '../../src/rewriters/source.ts';
+import { fennel } from '../../src/syntax/fennel/index.ts';
+import { LANGUAGES } from '../../src/syntax/languages.ts';
+import { source } from '../../src/syntax/source.ts';
 import { holds, soupOf } from '../support/property.ts';
 
 const HANG_MS = 2000;

@@ -1,6 +1,6 @@
+import type { FileChange } from '../../disk/write.ts';
 import { transact } from '../../release/apply.ts';
 import { planAdd, planInit, planYank, readNotes } from '../../release/changelog-file.ts';
-import type { FileChange } from '../../release/disk/write.ts';
 import type { Invocation } from '../invocation.ts';
 import { printJson, report, STDERR, STDOUT, write } from '../output.ts';
 import type { Options } from '../parser.ts';

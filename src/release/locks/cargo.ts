@@ -1,10 +1,10 @@
 import { dirname, join, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
+import { upwards } from '../../disk/folders.ts';
+import { type Reader, statOf, type TextFile } from '../../disk/read.ts';
 import { type CargoManifest, cargoLockEntries, cargoManifest, movedRequirement } from '../../rewriters/cargo.ts';
 import { replace } from '../../text/edits.ts';
 import { inFile } from '../../text/lines.ts';
-import { upwards } from '../disk/folders.ts';
-import { type Reader, statOf, type TextFile } from '../disk/read.ts';
 import { type Follower, holdingOf } from '../holding.ts';
 import type { FindFollowers } from './index.ts';
 

@@ -1,4 +1,4 @@
-import type { Reader, TextFile } from '../disk/read.ts';
+import type { Reader, TextFile } from '../../disk/read.ts';
 import type { Follower } from '../holding.ts';
 
 /** Finds the files that follow a manifest, whose version is `current`. */

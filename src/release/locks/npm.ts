@@ -1,9 +1,9 @@
 import { dirname, join, relative } from 'node:path';
+import { upwards, withSlashes } from '../../disk/folders.ts';
+import { type Reader, statOf } from '../../disk/read.ts';
 import type { Notice } from '../../error.ts';
 import { npmLockEntries } from '../../rewriters/npm.ts';
 import { inFile } from '../../text/lines.ts';
-import { upwards, withSlashes } from '../disk/folders.ts';
-import { type Reader, statOf } from '../disk/read.ts';
 import { type Follower, holdingOf } from '../holding.ts';
 import type { FindFollowers } from './index.ts';
 

@@ -1,9 +1,9 @@
 import { dirname, join, relative } from 'node:path';
+import { upwards, withSlashes } from '../../disk/folders.ts';
+import { statOf } from '../../disk/read.ts';
 import { uvLockEntries } from '../../rewriters/python.ts';
 import { inFile } from '../../text/lines.ts';
 import { toPep440 } from '../../version/pep440.ts';
-import { upwards, withSlashes } from '../disk/folders.ts';
-import { statOf } from '../disk/read.ts';
 import { type Holding, holdingOf } from '../holding.ts';
 import type { FindFollowers } from './index.ts';
 

@@ -1,0 +1,151 @@
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fchmodSync,
+  fchownSync,
+  fstatSync,
+  fsyncSync,
+  ftruncateSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
+import { BumpError, codeOf } from '../error.ts';
+import { type Encoding, encode, encodeInPieces, PIECE_BYTES } from '../text/encoding.ts';
+import { discard } from './claim.ts';
+import { reasonOf } from './read.ts';
+
+/** One file's part in a plan. */
+export interface FileChange {
+  /** Relative to the working folder. */
+  path: string;
+  /** Absolute, with symbolic links followed. */
+  realPath: string;
+  encoding: Encoding;
+  /** `null` for a file that is to be created. */
+  before: string | null;
+  after: string;
+}
+
+/** A change, and where its content may be staged. */
+export interface Write extends FileChange {
+  staging: string;
+}
+
+function using(path: string, flags: string, mode: number, work: (descriptor: number) => void): void {
+  const descriptor = openSync(path, flags, mode);
+  try {
+    work(descriptor);
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function overwrite(path: string, bytes: Buffer): void {
+  using(path, 'r+', 0, (descriptor) => {
+    writeFileSync(descriptor, bytes);
+    ftruncateSync(descriptor, bytes.length);
+  });
+}
+
+/** Makes new content ready, and returns the step that puts it in place. That step is atomic wherever it can be. */
+function stage({ realPath, staging, encoding }: Write, text: string): () => void {
+  const stats = statSync(realPath, { throwIfNoEntry: false });
+  const inPlace = (): void => overwrite(realPath, encode(text, encoding));
+  // A rename would slip past the file's own permissions.
+  if (stats) accessSync(realPath, constants.W_OK);
+  // It would also part a file from its other names, and cannot replace a mount.
+  if (stats && (stats.nlink > 1 || stats.dev !== statSync(dirname(realPath)).dev)) return inPlace;
+
+  try {
+    using(staging, 'wx', stats ? 0o600 : 0o666, (descriptor) => {
+      const own = fstatSync(descriptor);
+      if (stats && (own.uid !== stats.uid || own.gid !== stats.gid)) fchownSync(descriptor, stats.uid, stats.gid);
+      for (const piece of encodeInPieces(text, encoding)) writeFileSync(descriptor, piece);
+      if (stats) fchmodSync(descriptor, stats.mode);
+    });
+  } catch (error) {
+    // Only the file itself can keep an owner or a mode that this user may not give.
+    if (/^fch(own|mod)$/.test((error as NodeJS.ErrnoException).syscall ?? '')) return inPlace;
+    throw error;
+  }
+  return () => {
+    try {
+      renameSync(staging, realPath);
+    } catch (error) {
+      if (codeOf(error) !== 'EBUSY') throw error;
+      inPlace();
+    }
+  };
+}
+
+/** Whether the file on disk has exactly this text. */
+function holds({ realPath, encoding }: FileChange, text: string | null): boolean {
+  if (text === null || !existsSync(realPath)) return text === null && !existsSync(realPath);
+  const descriptor = openSync(realPath, 'r');
+  try {
+    let buffer = Buffer.allocUnsafe(PIECE_BYTES);
+    for (const piece of encodeInPieces(text, encoding)) {
+      if (piece.length > buffer.length) buffer = Buffer.allocUnsafe(piece.length);
+      if (!piece.equals(buffer.subarray(0, readSync(descriptor, buffer, 0, piece.length, null)))) return false;
+    }
+    return readSync(descriptor, buffer) === 0;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Gives files their old content again. Returns what to add to the error: nothing, unless one could not be restored. */
+export function restoreFiles(writes: readonly Write[]): string {
+  const failed = writes.filter((write) => {
+    try {
+      if (write.before === null) rmSync(write.realPath, { force: true });
+      else if (!holds(write, write.before)) stage(write, write.before)();
+      return false;
+    } catch {
+      // A write that stops at the same place as the one that it undoes has still undone it.
+      return !holds(write, write.before);
+    } finally {
+      discard(write.staging);
+    }
+  });
+  return failed.length === 0
+    ? ''
+    : ` These could not be restored, so check them: ${failed.map(({ path }) => path).join(', ')}.`;
+}
+
+/** Writes every file or none. All are staged before the first is put in place. */
+export function writeFiles(writes: readonly Write[]): void {
+  const touched: Write[] = [];
+  const attempt = <T>(write: Write, step: () => T): T => {
+    try {
+      return step();
+    } catch (error) {
+      for (const { staging } of writes) discard(staging);
+      const outcome = restoreFiles(touched) || ' No file was changed.';
+      if (error instanceof BumpError) throw new BumpError(error.code, error.message + outcome, { file: write.path });
+      const message = `cannot be written (${reasonOf(error)}). Check the disk, and the permissions of the file and its folder.`;
+      throw new BumpError('write-failed', message + outcome, { file: write.path });
+    }
+  };
+
+  const staged = writes.map((write) => ({
+    write,
+    commit: attempt(write, () => stage(write, write.after)),
+  }));
+  for (const { write, commit } of staged) {
+    attempt(write, () => {
+      if (!holds(write, write.before)) throw new BumpError('conflict', 'has changed since it was read. Run again.');
+      touched.push(write);
+      commit();
+    });
+    discard(write.staging);
+  }
+}

@@ -1,0 +1,56 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { validateWorkflow } from '@action-validator/core';
+import { expect, test } from 'vitest';
+import { RESERVED } from '../../src/cli/vocabulary.ts';
+import { PAGES, readPage, runExamples } from '../support/manual.ts';
+import { project, ROOT, repository } from '../support/project.ts';
+
+const matches = (text: string, pattern: RegExp): string[] => [...text.matchAll(pattern)].map(([, it = '']) => it);
+
+test.each(PAGES.filter((page) => readPage(page).includes('```console')))('the examples in %s are true', (page) => {
+  for (const { written, actual } of runExamples(page)) expect(written).toBe(actual);
+});
+
+test.each(PAGES)('the links in %s lead somewhere', (page) => {
+  const broken = matches(readPage(page), /\]\((?!https:)([^)]+)\)/g).filter((link) => {
+    const [path = '', anchor] = link.split('#');
+    const target = join(dirname(page), path);
+    if (!existsSync(join(ROOT, target))) return true;
+    const slugs = anchor
+      ? matches(readPage(target), /^#+ (.+)/gm).map((it) => it.toLowerCase().replaceAll(' ', '-'))
+      : [];
+    return anchor !== undefined && !slugs.includes(anchor);
+  });
+  expect(broken).toEqual([]);
+});
+
+test('the headings in the table of styles are what a release writes', () => {
+  const rows = [...readPage('docs/changelogs.md').matchAll(/^\| `(#.+)` \| `(#.+)` \|$/gm)];
+  expect(rows.length).toBeGreaterThan(3);
+  for (const [, nearest, expected] of rows) {
+    const it = project({ 'CHANGELOG.md': `${nearest}\n\n- A change.\n` });
+    it.bump('--minor', '--date', '2026-09-05');
+    expect(it.read('CHANGELOG.md').split('\n')[0]).toBe(expected);
+  }
+});
+
+test('every error code and reserved word is listed', () => {
+  const page = readPage('docs/command-line.md');
+  const codes = matches(readPage('src/error.ts'), /^ {2}\| '(.+)'/gm);
+  expect(matches(page.slice(page.indexOf('### Error codes')), /^\| `(.+?)`/gm)).toEqual(codes);
+  expect(page.replace(/\s+/g, ' ')).toContain(RESERVED.join(' '));
+});
+
+test('the GitHub recipe fits the schema for workflows', () => {
+  const [workflow = ''] = matches(readPage('docs/ci.md'), /```yaml\n([^`]+)/g);
+  expect(validateWorkflow(workflow).errors).toEqual([]);
+});
+
+test('bump releases a copy of its own project', () => {
+  const names = ['CHANGELOG.md', 'package-lock.json', 'package.json'];
+  const it = repository(Object.fromEntries([...names, 'flake.nix'].map((name) => [name, readPage(name)])));
+  const { stdout } = it.sh('bump check && bump add fixed "A hum." && bump --auto --tag');
+  expect(it.sh('git describe; git show --name-only --format=').stdout).toBe(`v${stdout}${names.join('\n')}\n`);
+  expect(it.sh('bump check && bump current').stdout).toBe(stdout);
+});
