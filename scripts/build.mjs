@@ -8,8 +8,8 @@ import { standIns } from './stand-ins.mjs';
 const GROUPS = {
   main: /rolldown\/runtime|src\/(cli\/main|text\/edits)/,
   dates: /src\/changelog\/style\/date-(format|reader)/,
-  files: /src\/(cli\/commands\/bump|syntax\/values|release\/holding)/,
-  changelog: /src\/changelog\/(index|add|bump|check|init|notes|yank)/,
+  files: /src\/(cli\/commands\/bump|syntax\/values)/,
+  changelog: /src\/changelog\/(index|bump|notes)/,
 };
 
 /** The licences of the bundled packages, which ask to travel with them. */

@@ -6,6 +6,7 @@ export type ErrorCode =
   | 'no-version'
   | 'ambiguous-version'
   | 'versions-disagree'
+  | 'ambiguous-package'
   | 'syntax'
   | 'unsupported'
   | 'binary'
@@ -17,6 +18,8 @@ export type ErrorCode =
   | 'already-released'
   | 'no-notes'
   | 'ambiguous-date'
+  | 'strict'
+  | 'unconfirmed'
   | 'read-failed'
   | 'write-failed'
   | 'conflict'
@@ -27,7 +30,7 @@ export type ErrorCode =
   | 'internal';
 
 /** Pure code knows only an offset; the code that read the file turns it into a file and a line. */
-export interface Place {
+export interface Position {
   offset?: number;
   file?: string;
   line?: number;
@@ -41,7 +44,7 @@ export class BumpError extends Error {
   readonly file: string | undefined;
   readonly line: number | undefined;
 
-  constructor(code: ErrorCode, message: string, { offset, file, line }: Place = {}) {
+  constructor(code: ErrorCode, message: string, { offset, file, line }: Position = {}) {
     super(file === undefined ? message : `${file}${line === undefined ? '' : `:${line}`}: ${message}`);
     this.code = code;
     this.offset = offset;

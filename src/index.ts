@@ -1,10 +1,10 @@
 export { type RemarkBumpData, type RemarkBumpOptions, remarkBump } from './changelog/plugin.ts';
 export type { FileChange } from './disk/write.ts';
 export { BumpError, type ErrorCode, type Notice } from './error.ts';
-export type { GitPlan } from './git/prepare.ts';
+export type { GitPlan, GitTag } from './git/prepare.ts';
 export { type Applied, type ApplyOptions, applyPlan } from './release/apply.ts';
 export type { BumpOptions } from './release/options.ts';
-export { type Plan, planBump } from './release/plan.ts';
+export { type PackagePlan, type Plan, planBump } from './release/plan.ts';
 export { bumpMajor, bumpMinor, bumpPatch, bumpPrerelease, bumpRelease } from './version/bump.ts';
 export { compare, eq, gt, gte, lt, lte, neq } from './version/compare.ts';
 export {

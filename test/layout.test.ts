@@ -6,11 +6,12 @@ import { ROOT } from './support/project.ts';
 const LAYERS = [
   'error.ts',
   'limits.ts',
+  'lists.ts',
   'version',
   'text',
   'syntax',
-  'rewriters',
   'changelog',
+  'ecosystems',
   'disk',
   'git',
   'project',

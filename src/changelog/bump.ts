@@ -2,15 +2,20 @@ import { BumpError, type Notice } from '../error.ts';
 import { applyEdits, type Edit } from '../text/edits.ts';
 import { bumpRelease } from '../version/bump.ts';
 import { gt } from '../version/compare.ts';
-import { invalidVersion, isPrerelease, isVersion } from '../version/parts.ts';
+import { invalidVersion, isVersion } from '../version/parts.ts';
 import type { Mention } from '../version/scan.ts';
 import { applySteps, type Level, type Outcome, type Step, setsVersion } from '../version/steps.ts';
 import { type TransformOptions, transform } from './edit/transform.ts';
+import { candidatesOf, foldCandidates } from './entries/candidates.ts';
+import { type Described, entriesFromCommits } from './entries/commits.ts';
+import type { Entry } from './entries/entry.ts';
+import { mergeEntries } from './entries/merge.ts';
+import type { Markup } from './markup.ts';
 import { hasEntries } from './model/entries.ts';
 import { checkTop, findVersion, newestRelease } from './model/history.ts';
 import { type Changelog, LONG_TEXT, readChangelog, readRecent, type Section, wholeOf } from './model/outline.ts';
 import { faultInUpkeep } from './model/upkeep.ts';
-import { notesOf } from './notes.ts';
+import { releaseNotes } from './notes.ts';
 import { openPending, pendingSection } from './pending.ts';
 import { rankOf } from './style/title.ts';
 
@@ -19,8 +24,17 @@ import { rankOf } from './style/title.ts';
 export interface ChangelogOptions extends TransformOptions {
   /** Makes a release with no entries an error. */
   requireNotes?: boolean;
+  /** Folds the sections of a final release's pre-releases into its own. */
+  mergePrereleases?: boolean;
+}
+
+/** What a project adds to a changelog's own knowledge. */
+export interface Surroundings {
   /** Whether the pre-release on top was published, so that its section stays. */
   isPublished?: boolean;
+  /** From fragments. */
+  entries?: readonly Entry[];
+  commits?: readonly Described[];
 }
 
 /** The version that the changelog is at, as written: the one in development, or else the newest release. */
@@ -67,79 +81,113 @@ export function nextVersion(log: Changelog, steps: readonly Step[], level: Level
 export interface ChangelogResult {
   text: string;
   notes: string;
+  /** Whether the release has no entries, not even from its pre-releases. */
+  isEmpty: boolean;
   notices: Notice[];
 }
 
 /** A final release's own pre-release, if that is on top. */
-export function candidateOnTop({ releases: [top] }: Changelog, version: string): Section | undefined {
-  const [written = ''] = top?.versions ?? [];
-  return isPrerelease(written) && !isPrerelease(version) && bumpRelease(written) === bumpRelease(version)
-    ? top
-    : undefined;
+export function candidateOnTop(log: Changelog, version: string): Section | undefined {
+  return candidatesOf(log, version).find((section) => section === log.releases[0]);
 }
 
-function withPendingSection(text: string): string {
-  const log = readRecent(text);
+function withPendingSection(text: string, markup: Markup): string {
+  const log = readRecent(text, markup);
   return log.pending.length > 0 ? text : applyEdits(text, openPending(log));
 }
 
-/** The edits that bring a changelog to `outcome`, with what the user should know. */
-export function planChangelog(
-  log: Changelog,
-  outcome: Outcome,
-  options: ChangelogOptions,
-): { edits: Edit[]; notices: Notice[] } {
-  const { version, development } = outcome;
-  checkTop(log);
-  const fault = faultInUpkeep(log);
-  if (fault) throw fault;
-  const released = findVersion(log.releases, version);
-  if (released) {
-    const message = `${version} is already released. Choose the next version with --patch, --minor, --major or --set.`;
-    throw new BumpError('already-released', message, { offset: released.heading.start });
-  }
-
-  const source = pendingSection(log, version) ?? (options.isPublished ? undefined : candidateOnTop(log, version));
-  const notices: Notice[] = [];
-  if (!development && !(source && hasEntries(log, source))) {
-    const message = `${version} has no entries.`;
-    if (options.requireNotes)
-      throw new BumpError('no-notes', `${message} Write one with \`bump add\`.`, { offset: source?.heading.start });
-    notices.push({ level: 'warning', message });
-  }
-  if (!development && source?.state === 'planned' && source.versions[0] !== version) {
-    notices.push({ level: 'note', message: `the planned ${source.versions[0]} is released as ${version}.` });
-  }
-  return { edits: transform(log, outcome, source, options), notices };
-}
-
-/** The new release's notes. Reading them from the result also proves that its heading is one. */
-function readBack(before: Changelog, edits: readonly Edit[], version: string): string {
-  // The history below the nearest releases is as it was.
-  const cut = before.releases[2]?.heading.start ?? before.text.length;
-  const top = applyEdits(
-    before.text.slice(0, cut),
-    edits.filter(({ end }) => end <= cut),
-  );
-  const log = readChangelog(top, { joinsItems: top.length > LONG_TEXT });
+function releaseIn(log: Changelog, version: string): Section {
   const section = findVersion([...log.pending, ...log.releases], version);
-  if (section) return notesOf(log, section, before);
+  if (section) return section;
   throw new BumpError(
     'unclear-changelog',
     `a heading for ${version} would not read as a release in this style. Write this one by hand.`,
   );
 }
 
-export function bumpChangelog(recent: Changelog, outcome: Outcome, options: ChangelogOptions): ChangelogResult {
+/** Reads the top of the result, which also proves that the new heading is one. The history below it is as it was. */
+function readBack(before: Changelog, edits: readonly Edit[]): Changelog {
+  const cut = before.releases[2]?.heading.start ?? before.text.length;
+  const top = applyEdits(
+    before.text.slice(0, cut),
+    edits.filter(({ end }) => end <= cut),
+  );
+  return readChangelog(top, before.markup, { joinsItems: top.length > LONG_TEXT });
+}
+
+/** Adds to a release's section the entries from elsewhere, and with `mergePrereleases` folds those into it. */
+function withMore(
+  log: Changelog,
+  version: string,
+  { mergePrereleases }: ChangelogOptions,
+  { entries = [], commits = [] }: Surroundings,
+): Changelog {
+  const find = (it: Changelog): Section => releaseIn(it, version);
+  const written = mergeEntries(log, find, entries);
+  const folded =
+    mergePrereleases && candidatesOf(written, version).length > 0 ? foldCandidates(written, version) : written;
+  return mergeEntries(folded, find, entriesFromCommits(folded, find(folded), commits));
+}
+
+/** Refuses a changelog that cannot take this version. */
+function checkRoom(log: Changelog, version: string): void {
+  checkTop(log);
+  const fault = faultInUpkeep(log);
+  if (fault) throw fault;
+  const released = findVersion(log.releases, version);
+  const message = `${version} is already released. Choose the next version with --patch, --minor, --major or --set.`;
+  if (released) throw new BumpError('already-released', message, { offset: released.heading.start });
+}
+
+/** The result for a release whose section is in `log`, which may be just the top of the `whole`. */
+function resultOf(text: string, log: Changelog, whole: Changelog, version: string): ChangelogResult {
+  const section = releaseIn(log, version);
+  const isEmpty = ![section, ...candidatesOf(log, version)].some((it) => hasEntries(log, it));
+  return { text, notes: releaseNotes(log, section, whole), isEmpty, notices: [] };
+}
+
+/** For a release whose section is written already. Its text stays as it is, unless there is more to go in. */
+export function completeRelease(
+  recent: Changelog,
+  version: string,
+  options: ChangelogOptions,
+  around: Surroundings,
+): ChangelogResult {
+  const log = withMore(wholeOf(recent), version, options, around);
+  return resultOf(log.text, log, log, version);
+}
+
+export function bumpChangelog(
+  recent: Changelog,
+  outcome: Outcome,
+  options: ChangelogOptions,
+  around: Surroundings = {},
+): ChangelogResult {
+  const { version, development } = outcome;
   const newest = newestRelease(recent);
   // A backport has its place in old history.
-  const log = newest && gt(outcome.version, newest.rank) ? recent : wholeOf(recent);
-  const { edits, notices } = planChangelog(log, outcome, options);
+  const log = newest && gt(version, newest.rank) ? recent : wholeOf(recent);
+  checkRoom(log, version);
+  const takesOver = !around.isPublished && !options.mergePrereleases;
+  const source = pendingSection(log, version) ?? (takesOver ? candidateOnTop(log, version) : undefined);
+  const edits = transform(log, outcome, source, options);
   const edited = applyEdits(log.text, edits);
-  if (outcome.development) return { text: edited, notes: '', notices };
-  return {
-    text: options.unreleased ? withPendingSection(edited) : edited,
-    notes: readBack(log, edits, outcome.version),
-    notices,
-  };
+  if (development) return { text: edited, notes: '', isEmpty: false, notices: [] };
+
+  const hasMore = (around.entries?.length ?? 0) + (around.commits?.length ?? 0) + candidatesOf(log, version).length > 0;
+  const result = hasMore
+    ? completeRelease(readChangelog(edited, log.markup), version, options, around)
+    : resultOf(edited, readBack(log, edits), log, version);
+  if (source?.state === 'planned' && source.versions[0] !== version)
+    result.notices.push({ level: 'note', message: `the planned ${source.versions[0]} is released as ${version}.` });
+  return options.unreleased ? { ...result, text: withPendingSection(result.text, log.markup) } : result;
+}
+
+/** What to say of a release with no entries. With `requireNotes` that is an error. */
+export function noEntries(log: Changelog, version: string, { requireNotes }: ChangelogOptions): Notice {
+  const message = `${version} has no entries.`;
+  if (!requireNotes) return { level: 'warning', message };
+  throw new BumpError('no-notes', `${message} Write one with \`bump add\`.`, {
+    offset: pendingSection(log, version)?.heading.start,
+  });
 }

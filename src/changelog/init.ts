@@ -1,8 +1,9 @@
 import { forgeOf, webAddress } from './style/forges.ts';
 
 /** A new changelog, linked to the git remote if it has a web address. */
-export function newChangelog(remote: string | undefined): string {
+export function newChangelog(remote: string | undefined, isRst: boolean): string {
   const address = remote === undefined ? undefined : webAddress(remote);
+  if (isRst) return 'Changelog\n=========\n\nUnreleased\n----------\n';
   const lines = [
     '# Changelog',
     '',

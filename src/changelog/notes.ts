@@ -1,31 +1,27 @@
 import { BumpError, quote } from '../error.ts';
 import { applyEdits, shift, slice } from '../text/edits.ts';
 import { withoutV } from '../version/parts.ts';
+import type { Block } from './blocks.ts';
+import { type Definition, normalizeLabel } from './blocks.ts';
 import { removeBlocks } from './edit/spacing.ts';
-import type { Block } from './markdown/blocks.ts';
-import { type Definition, normalizeLabel } from './markdown/definitions.ts';
-import { partsOf } from './model/entries.ts';
+import { candidatesOf, withCandidates } from './entries/candidates.ts';
+import { hasEntries, partsOf } from './model/entries.ts';
 import { findVersion, newestRelease } from './model/history.ts';
 import type { Changelog, Section } from './model/outline.ts';
 import { pendingSection } from './pending.ts';
 
-// An escape, a code span or a comment, in which brackets are text; or else a label that no `(` follows.
-const REFERENCE =
-  /\\.|(?<!`)(`+)(?!`)(?:(?!\n[-+*] )[\s\S]){0,2000}?(?<!`)\1(?!`)|<!--[\s\S]{0,2000}?-->|\[((?:[^[\]\\]|\\.){1,999})\](?!\(|\[[^\]])/g;
-
 /** The definitions that these blocks refer to, in the order of the file. */
-function usedDefinitions(text: string, blocks: readonly Block[], { definitions }: Changelog): Definition[] {
+function usedDefinitions(text: string, blocks: readonly Block[], { definitions, markup }: Changelog): Definition[] {
   const used = new Set<Definition | undefined>();
   for (const block of definitions.size > 0 ? blocks : []) {
-    const source = slice(text, block);
-    if (block.kind === 'definition' || block.kind === 'code' || !/\](?!\()/.test(source)) continue;
-    for (const match of source.matchAll(REFERENCE)) used.add(definitions.get(normalizeLabel(match[2] ?? '')));
+    if (block.kind === 'definition' || block.kind === 'code') continue;
+    for (const label of markup.labelsIn(slice(text, block))) used.add(definitions.get(normalizeLabel(label)));
   }
   return [...used].filter((it) => it !== undefined).sort((a, b) => a.start - b.start);
 }
 
 /**
- * A section's Markdown with no heading, followed by just the definitions that it uses. Lines end in LF.
+ * A section's text with no heading, followed by just the definitions that it uses. Lines end in LF.
  * `whole` has the definitions, if `log` is only the top of a changelog.
  */
 export function notesOf(log: Changelog, section: Section, whole = log): string {
@@ -46,6 +42,15 @@ export function notesOf(log: Changelog, section: Section, whole = log): string {
   const footer = used.map((definition) => `${slice(whole.text, definition).trim()}\n`).join('');
   const unify = (text: string): string => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
   return `${unify(body)}\n${footer && `\n${unify(footer)}`}`;
+}
+
+/** A release's notes. A final one with no entries of its own has those of its pre-releases. */
+export function releaseNotes(log: Changelog, section: Section, whole = log): string {
+  const [version = ''] = section.versions;
+  if (section.state !== 'released' || hasEntries(log, section) || candidatesOf(log, version).length === 0)
+    return notesOf(log, section, whole);
+  const merged = withCandidates(log, version);
+  return notesOf(merged, findVersion(merged.releases, version) ?? section, whole === log ? merged : whole);
 }
 
 /** The section that a user names: a version, `unreleased`, or with no name the newest release. */

@@ -3,6 +3,7 @@ import { NOWHERE, placeDefinition, writeDefinition } from './edit/definitions.ts
 import { frame } from './edit/frame.ts';
 import { headUrl, neighbourLinks, templateOf } from './edit/links.ts';
 import { insertSection } from './edit/transform.ts';
+import { MARKDOWN } from './markdown/index.ts';
 import { hasEntries } from './model/entries.ts';
 import { checkTop, findVersion } from './model/history.ts';
 import type { Changelog, Section } from './model/outline.ts';
@@ -20,8 +21,15 @@ export function openPending(log: Changelog): Edit[] {
   const [top] = log.releases;
   const template = top && templateOf(log, top);
   const url = headUrl(log);
-  const bracketed = !template || template.label !== undefined;
-  const title = template?.url && url ? `[Unreleased](${url})` : bracketed ? '[Unreleased]' : 'Unreleased';
+  // In reStructuredText, a reference with no target is an error.
+  const isTolerated = url !== undefined || log.markup === MARKDOWN;
+  const bracketed = (!template || template.label !== undefined) && isTolerated;
+  const title =
+    template?.url && url
+      ? log.markup.link('Unreleased', url)
+      : bracketed
+        ? log.markup.link('Unreleased')
+        : 'Unreleased';
   const [model] = neighbourLinks(log);
   const defined = bracketed && url !== undefined && !log.definitions.has('UNRELEASED');
   const placement = defined

@@ -5,8 +5,8 @@ import { BumpError } from '../error.ts';
 import { checkConflicts } from '../text/conflicts.ts';
 import { slice } from '../text/edits.ts';
 import { inFile } from '../text/lines.ts';
-import type { Step } from '../version/steps.ts';
-import { bumpChangelog, type ChangelogOptions, currentVersion, nextVersion } from './bump.ts';
+import { checkSteps, type Step } from '../version/steps.ts';
+import { bumpChangelog, type ChangelogOptions, currentVersion, nextVersion, noEntries } from './bump.ts';
 import { pendingTitles, suggestFromTitles } from './level.ts';
 import { spanOfNode } from './markdown/remark.ts';
 import { readChangelog } from './model/outline.ts';
@@ -56,6 +56,7 @@ function patchTree(tree: Root, before: string, after: string, parse: (text: stri
 /** The changelog transformer as a unified plugin: `remark().use(remarkBump, { steps: [{ type: 'minor' }] })`. */
 export const remarkBump: Plugin<[RemarkBumpOptions?], Root> = function (options = {}) {
   const { steps = [] } = options;
+  checkSteps(steps);
   return (tree, file) => {
     const source = String(file);
     const text = source.replace(/^\ufeff/, '');
@@ -71,6 +72,7 @@ export const remarkBump: Plugin<[RemarkBumpOptions?], Root> = function (options 
         throw new BumpError('no-notes', 'has no pending entries to choose a level from. Name the level.');
       const outcome = nextVersion(log, steps, level);
       const result = bumpChangelog(log, outcome, options);
+      if (result.isEmpty) result.notices.unshift(noEntries(log, outcome.version, options));
       patchTree(tree, text, result.text, (markdown) => this.parse(markdown) as Root);
       for (const { message } of result.notices) file.message(message, { source: 'remark-bump' });
       const previous = currentVersion(log)?.version ?? null;

@@ -1,7 +1,7 @@
 import { BumpError } from '../error.ts';
 import { applyEdits, replace, slice } from '../text/edits.ts';
+import { titleOf } from './blocks.ts';
 import { frame } from './edit/frame.ts';
-import { titleOf } from './markdown/blocks.ts';
 import type { Changelog } from './model/outline.ts';
 import { sectionNamed } from './notes.ts';
 import { YANKED } from './style/title.ts';
@@ -18,6 +18,9 @@ export function yank(log: Changelog, version: string): string {
   const title = titleOf(log.text, heading);
   const marked = frame(log, heading, `${slice(log.text, title)} [YANKED]`);
   return applyEdits(log.text, [
-    replace({ start: heading.underline === undefined ? heading.start : title.start, end: heading.end }, marked),
+    replace(
+      { start: heading.underline === undefined || heading.title ? heading.start : title.start, end: heading.end },
+      marked,
+    ),
   ]);
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { BumpError } from '../error.ts';
 import type { Step } from '../version/steps.ts';
 import type { Options } from './parser.ts';
@@ -10,6 +11,8 @@ export interface Invocation {
   /** The command's arguments, or the targets. */
   words: string[];
   steps: Step[];
+  /** The words of the labels that were given as `--WORD`. */
+  labels: string[];
   options: Options;
 }
 
@@ -17,10 +20,10 @@ const isCommand = (word: string | undefined): word is CommandName =>
   word !== undefined && Object.hasOwn(COMMANDS, word);
 
 /** Refuses options that have no meaning for `what`, since ignoring one could hide a mistake. */
-export function allowOnly(options: Options, allowed: readonly string[], what: string): void {
+export function allowOnly(options: Options, allowed: readonly string[], what: string, hint = 'Leave it out.'): void {
   const flags = Object.keys(options).map((name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`));
-  const stray = flags.find((flag) => flag !== 'quiet' && !allowed.includes(flag));
-  if (stray) throw new BumpError('usage', `--${stray} does not apply to ${what}. Leave it out.`);
+  const stray = flags.find((flag) => flag !== 'quiet' && flag !== 'verbose' && !allowed.includes(flag));
+  if (stray) throw new BumpError('usage', `--${stray} does not apply to ${what}. ${hint}`);
 }
 
 function checkCommand(name: CommandName, { words, steps, options }: Invocation): void {
@@ -41,12 +44,16 @@ function checkCommand(name: CommandName, { words, steps, options }: Invocation):
 }
 
 export async function readInvocation(args: readonly string[]): Promise<Invocation> {
-  const { steps, words, unquoted, options: flags } = splitArguments(args);
+  const { steps, labels, words, unquoted, options: flags } = splitArguments(args);
   // With only targets and steps, yargs need not load.
-  const options = flags.length > 0 ? (await import('./parser.ts')).parseOptions(flags) : {};
+  const options: Options = flags.length > 0 ? (await import('./parser.ts')).parseOptions(flags) : {};
+  if (words[0] === 'help' && unquoted > 0 && !existsSync('help')) {
+    options.help = true;
+    words.shift();
+  }
   const [first] = words;
   const command = unquoted > 0 && isCommand(first) ? first : undefined;
-  const invocation = { command, words: command ? words.slice(1) : words, steps, options };
+  const invocation = { command, words: command ? words.slice(1) : words, steps, labels, options };
   if (options.help || options.version) return invocation;
 
   const misplaced = command ? undefined : words.slice(0, unquoted).find(isCommand);
@@ -56,5 +63,6 @@ export async function readInvocation(args: readonly string[]): Promise<Invocatio
       `the command ${misplaced} must come first. For a file of that name, write ./${misplaced}.`,
     );
   if (command) checkCommand(command, invocation);
+  else if (options.list) throw new BumpError('usage', '--list goes with a command: bump current --list.');
   return invocation;
 }

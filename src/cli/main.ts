@@ -1,7 +1,10 @@
+import { isTerminal } from '../disk/terminal.ts';
 import { BumpError } from '../error.ts';
+import { listenToGit } from '../git/trace.ts';
+import { shellWord } from '../text/shell.ts';
 import { bumpArgument, isVersionArgument } from './commands/version.ts';
 import { type Invocation, readInvocation } from './invocation.ts';
-import { isTerminal, printJson, printResult, STDERR, say, write } from './output.ts';
+import { printJson, printResult, STDERR, say, tell, write } from './output.ts';
 import { dieOfSignal } from './signals.ts';
 import type { CommandName } from './vocabulary.ts';
 
@@ -30,6 +33,7 @@ async function dispatch(args: readonly string[], ownVersion: () => string): Prom
   const { command, words, options } = invocation;
   if (options.help) return printResult(await help(command));
   if (options.version) return printResult(ownVersion());
+  if (options.verbose) listenToGit((git) => tell([`git ${git.map(shellWord).join(' ')}`]));
   if (command) return (await HANDLERS[command]())(invocation);
   if (words.some(isVersionArgument)) return bumpArgument(invocation);
   return (await import('./commands/bump.ts')).bumpFiles(invocation);

@@ -1,4 +1,5 @@
-import { fstatSync, writeSync } from 'node:fs';
+import { writeSync } from 'node:fs';
+import { isTerminal } from '../disk/terminal.ts';
 import { codeOf, type Notice } from '../error.ts';
 
 /** Standard output carries only the result. Everything else goes to standard error. */
@@ -22,10 +23,6 @@ export function write(descriptor: number, content: string | Buffer): void {
   }
 }
 
-export function isTerminal(descriptor: number): boolean {
-  return fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(descriptor);
-}
-
 export function hasColor(descriptor: number): boolean {
   return !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(descriptor);
 }
@@ -35,8 +32,27 @@ export type Color = keyof typeof COLORS;
 
 export const paint = (color: Color, text: string): string => `\x1b[${COLORS[color]}m${text}\x1b[0m`;
 
+/** Shows each control character as its escape, so that text from a file or a commit cannot drive the terminal. */
+export const printable = (text: string): string =>
+  text
+    .replace(/\r(?=\n)/g, '')
+    .replace(
+      /[^\t\n -~\xa0-\u2029\u202f-\u2065\u206a-\uffff]/g,
+      (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+
+/** Prints a file's text, which a pipe gets as it is. */
+export function printText(text: string): void {
+  write(STDOUT, isTerminal(STDOUT) ? printable(text) : text);
+}
+
 export function printResult(text: string): void {
-  write(STDOUT, `${text}\n`);
+  write(STDOUT, `${printable(text)}\n`);
+}
+
+/** Says what was done, on standard error. */
+export function tell(lines: readonly string[]): void {
+  write(STDERR, lines.map((line) => `${printable(line).replaceAll('\n', '\\n')}\n`).join(''));
 }
 
 export function printJson(value: object): void {
@@ -46,7 +62,7 @@ export function printJson(value: object): void {
 /** One message on standard error, behind a word that says what it is. */
 export function say(kind: 'error' | Notice['level'], message: string): void {
   const color = ({ error: 'red', warning: 'yellow', note: 'cyan' } as const)[kind];
-  write(STDERR, `${hasColor(STDERR) ? paint(color, `${kind}:`) : `${kind}:`} ${message}\n`);
+  write(STDERR, `${hasColor(STDERR) ? paint(color, `${kind}:`) : `${kind}:`} ${printable(message)}\n`);
 }
 
 export function report(notices: readonly Notice[], quiet: boolean | undefined): void {

@@ -3,10 +3,11 @@ import { parseDateFormat, parseDay } from '../changelog/style/date-format.ts';
 import { BumpError, quote } from '../error.ts';
 import type { BumpOptions } from '../release/options.ts';
 import { decompose, withoutV } from '../version/parts.ts';
-import { COMMANDS, type Command, FILE_KINDS, type Flag, OPTIONS, STEPS } from './vocabulary.ts';
+import { COMMANDS, type Command, FILE_KINDS, type Flag, OPTIONS, STEPS, TASKS } from './vocabulary.ts';
 
 export interface Options extends Omit<BumpOptions, 'targets' | 'steps' | 'cwd'> {
-  dryRun?: boolean;
+  list?: boolean;
+  verbose?: boolean;
   json?: boolean;
   quiet?: boolean;
   help?: boolean;
@@ -36,12 +37,17 @@ export function parseOptions(args: readonly string[]): Options {
   const declared = given.map(([name, { value }]) => [name, value ? { type: 'string', nargs: 1 } : { type: 'boolean' }]);
   try {
     const { _, $0, ...options } = createParser(args)
-      .parserConfiguration({ 'duplicate-arguments-array': false, 'nargs-eats-options': true, 'strip-dashed': true })
+      .parserConfiguration({ 'nargs-eats-options': true, 'strip-dashed': true })
       .options(Object.fromEntries(declared))
       .fail(false)
       .parseSync();
-    for (const [name, value] of Object.entries(options)) CHECKS[name]?.(String(value));
-    return options as Options;
+    // Of an option that does not repeat, the last counts.
+    const settled = Object.entries(options).map(([name, value]) => {
+      const values = [value].flat();
+      CHECKS[name]?.(String(values.at(-1)));
+      return [name, (OPTIONS as Record<string, Flag>)[name]?.repeats ? values : values.at(-1)];
+    });
+    return Object.fromEntries(settled);
   } catch (error) {
     throw new BumpError('usage', (error as Error).message);
   }
@@ -57,10 +63,11 @@ const EPILOGUE = `Steps apply left to right, and any other --word is a label.
 Exit status: 0 done, 1 refused or failed, 2 wrong usage.`;
 
 const EXAMPLES: [string, string][] = [
+  ['bump minor --tag', 'Release the next minor version'],
   ['bump 1.2.3-dev --minor', 'Print 1.3.0-dev'],
   ['bump lamp.fnl CHANGELOG.md', 'Release both, or touch neither'],
   ['bump -m -P rc -n', 'Preview the next minor candidate'],
-  ['bump --auto --tag --push', 'Release the whole project'],
+  ['bump --auto --tag --push', 'Release what the entries call for'],
 ];
 
 function describe(parser: Argv, group: string, flags: [string, Flag][]): void {
@@ -78,12 +85,12 @@ export async function helpText(name: keyof typeof COMMANDS | undefined): Promise
     describe(
       parser,
       'Options:',
-      options.filter(([option]) => [...command.options, 'quiet', 'help'].includes(option)),
+      options.filter(([option]) => [...command.options, 'quiet', 'verbose', 'help'].includes(option)),
     );
     return parser.usage(`Usage: bump ${name} ${command.takes}\n\n${command.help}.`).getHelp();
   }
   for (const [word, { takes, help }] of Object.entries(COMMANDS)) parser.command(`${word} ${takes}`.trim(), help);
   describe(parser, 'Steps:', Object.entries(STEPS));
-  describe(parser, 'Options:', options);
+  for (const [task, flags] of Object.entries(TASKS)) describe(parser, `${task}:`, Object.entries(flags));
   return `${USAGE}\n\n${(await parser.usage('').example(EXAMPLES).epilogue(EPILOGUE).getHelp()).trim()}`;
 }

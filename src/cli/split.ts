@@ -7,6 +7,8 @@ import { FLAGS, RESERVED, STEPS } from './vocabulary.ts';
 /** A command line with its steps taken out, since yargs would lose their order and knows no free labels. */
 export interface Split {
   steps: Step[];
+  /** The words of the labels that were given as `--WORD`. */
+  labels: string[];
   words: string[];
   /** How many of the words came before any `--`, and so may be commands. */
   unquoted: number;
@@ -52,7 +54,7 @@ function expandShort(cluster: string): string[] {
 }
 
 export function splitArguments(args: readonly string[]): Split {
-  const split: Split = { steps: [], words: [], unquoted: 0, options: [] };
+  const split: Split = { steps: [], labels: [], words: [], unquoted: 0, options: [] };
   const queue = [...args];
   for (let arg = queue.shift(); arg !== undefined && arg !== '--'; arg = queue.shift()) {
     const [, name = '', attached] = /^--([^=\s]+)(?:=(.*))?$/s.exec(arg) ?? [];
@@ -61,8 +63,10 @@ export function splitArguments(args: readonly string[]): Split {
     if (!flag && (!/^-./.test(arg) || /\s/.test(arg))) split.unquoted = split.words.push(arg);
     else if (!arg.startsWith('--')) queue.unshift(...expandShort(arg.slice(1)));
     else if (arg === '--no-unreleased') split.options.push(arg);
-    else if (!flag) split.steps.push(freeLabel(arg.slice(2)));
-    else {
+    else if (!flag) {
+      split.steps.push(freeLabel(arg.slice(2)));
+      split.labels.push(arg.slice(2));
+    } else {
       const value =
         flag.value && attached === undefined && !/^--?[a-z][\w-]*$/i.test(queue[0] ?? '') ? queue.shift() : attached;
       if (flag.value && value === undefined) throw usage(`--${name} needs a value: --${name} ${flag.value}.`);

@@ -6,6 +6,8 @@ export interface Flag {
   short?: string;
   /** What its value is called, if it takes one. */
   value?: string;
+  /** Whether it may be given more than once. */
+  repeats?: boolean;
   help: string;
 }
 
@@ -21,37 +23,76 @@ export const STEPS = {
   auto: { help: 'What the pending entries or commits call for' },
 } satisfies Record<Step['type'], Flag>;
 
-export const OPTIONS = {
-  'dry-run': { short: 'n', help: 'Print a diff and write nothing' },
-  json: { help: 'Print the result or the error as JSON' },
-  quiet: { short: 'q', help: 'Print only the result, warnings and errors' },
-  as: { value: 'KIND', help: 'Read the files as changelog, fennel or text' },
-  from: { value: 'VERSION', help: 'The version meant, where a file has several' },
-  everywhere: { help: "Also change a source file's other mentions" },
-  file: { value: 'PATH', help: 'The changelog, if not the one found by name' },
-  date: { value: 'YYYY-MM-DD', help: 'The release date (default: today)' },
-  'date-format': { value: 'FORMAT', help: 'Its spelling, as in DD/MM/YYYY' },
-  unreleased: { help: 'Keep or open a pending heading; --no-unreleased drops it' },
-  'require-notes': { help: 'Refuse a release with no entries' },
-  commit: { help: 'Commit the files that changed' },
-  tag: { help: 'Commit, and tag with the release notes' },
-  push: { help: 'Commit, and push the branch and any tag' },
-  sign: { help: 'Sign the commit and the tag' },
-  message: { value: 'TEXT', help: 'The commit message, with {version}' },
-  'tag-name': { value: 'NAME', help: "The tag's name, with {version}" },
-  exec: { value: 'COMMAND', help: 'Run this between the edit and the commit' },
-  help: { short: 'h', help: 'Show this help' },
-  version: { short: 'v', help: "Show bump's own version" },
-} satisfies Record<string, Flag>;
+/** The options, by the task that they are for. */
+export const TASKS = {
+  Changelog: {
+    file: { value: 'PATH', help: 'The changelog, if not the one found' },
+    date: { value: 'YYYY-MM-DD', help: 'The release date (default: today)' },
+    'date-format': { value: 'FORMAT', help: 'Its spelling, as in DD/MM/YYYY' },
+    unreleased: { help: 'Keep or open a pending heading (or --no-)' },
+    'require-notes': { help: 'Refuse a release with no entries' },
+    'from-commits': { help: 'Add the feat and fix commits as entries' },
+    'merge-prereleases': { help: "Fold the pre-releases' sections into it" },
+  },
+  Git: {
+    commit: { help: 'Commit the files that changed' },
+    tag: { help: 'Commit, and tag with the release notes' },
+    push: { help: 'Commit, and push the branch and any tag' },
+    remote: { value: 'NAME', help: 'The remote to push to' },
+    sign: { help: 'Sign the commit and the tag' },
+    message: { value: 'TEXT', help: 'The commit message, with {version}' },
+    'tag-name': { value: 'NAME', help: "The tag's name, with {version}" },
+    exec: { value: 'COMMAND', help: 'Run this between the edit and the commit' },
+  },
+  Monorepo: {
+    package: { value: 'NAME', repeats: true, help: 'This package, from its own version' },
+    all: { help: 'Each package that has changed' },
+    workspaces: { help: 'Every public package, to one version' },
+  },
+  Files: {
+    exclude: { value: 'GLOB', repeats: true, help: 'Leave these files as they are' },
+    list: { help: 'With current: each place, and why it is one' },
+    as: { value: 'KIND', help: 'Read named files as changelog, fennel or text' },
+    from: { value: 'VERSION', help: 'The version meant, where a file has several' },
+    everywhere: { help: "Also change a source file's other mentions" },
+  },
+  General: {
+    'dry-run': { short: 'n', help: 'Print a diff and write nothing' },
+    strict: { help: 'Refuse at any warning' },
+    yes: { help: 'Answer each question with yes' },
+    json: { help: 'Print the result or the error as JSON' },
+    quiet: { short: 'q', help: 'Print only the result, warnings and errors' },
+    verbose: { help: 'Show each git command' },
+    help: { short: 'h', help: 'Show this help' },
+    version: { short: 'v', help: "Show bump's own version" },
+  },
+} satisfies Record<string, Record<string, Flag>>;
+
+export const OPTIONS = { ...TASKS.Changelog, ...TASKS.Git, ...TASKS.Monorepo, ...TASKS.Files, ...TASKS.General };
 
 export type OptionName = keyof typeof OPTIONS;
 
 export const FILE_KINDS = ['changelog', 'fennel', 'text'] as const;
 
 /** Never labels, so that one can become an option without taking a label from anyone's script. */
-export const RESERVED = `all amend branch changelog color config cwd diff exclude force format from-commits include
-  interactive level list merge-prereleases message-file notes output package prefix publish remote scheme since strict
-  template verbose workspace workspaces yes`.split(/\s+/);
+export const RESERVED = `amend branch changelog color config cwd diff force format include interactive level
+  message-file notes output prefix publish scheme since template workspace`.split(/\s+/);
+
+/** Labels that are options in other tools, and what their users likely want. */
+export const FAMILIAR = new Map(
+  Object.entries({
+    'dry dryrun preview noop simulate': 'Did you mean --dry-run?',
+    'check verify validate lint': 'Did you mean `bump check`, or --dry-run?',
+    'preid pre-id premajor preminor prepatch': 'Did you mean --prerelease LABEL, as in -m -P rc?',
+    'write execute apply save allow-dirty': 'bump writes unless told --dry-run.',
+    'recursive ws': 'Did you mean --workspaces?',
+    'git-tag git-tag-version annotate': 'Did you mean --tag?',
+    'new-version release-as to': 'Did you mean --set VERSION?',
+    silent: 'Did you mean --quiet?',
+    'sign-git-tag gpg-sign sign-tags': 'Did you mean --sign?',
+    'show print current get': 'Did you mean `bump current`?',
+  }).flatMap(([words, hint]) => words.split(' ').map((word) => [word, hint])),
+);
 
 export interface Command {
   /** Its arguments: `<required>`, `[optional]` and `[any number..]`. */
@@ -60,18 +101,22 @@ export interface Command {
   help: string;
 }
 
-const READS_TARGETS: OptionName[] = ['json', 'file', 'as', 'from'];
-const WRITES: OptionName[] = ['file', 'dry-run'];
+const READS_TARGETS: OptionName[] = ['json', 'file', 'as', 'from', 'exclude', 'package', 'all', 'workspaces'];
+const WRITES: OptionName[] = ['file', 'package', 'dry-run', 'strict', 'yes'];
 
 export const COMMANDS = {
-  current: { takes: '[target..]', options: READS_TARGETS, help: 'Print the current version' },
-  check: { takes: '[target..]', options: READS_TARGETS, help: 'Report faults in versions and changelogs' },
+  current: { takes: '[target..]', options: [...READS_TARGETS, 'list'], help: 'Print the current version' },
+  check: {
+    takes: '[target..]',
+    options: [...READS_TARGETS, 'strict'],
+    help: 'Report faults in versions and changelogs',
+  },
   compare: { takes: '<a> <b>', options: ['json'], help: 'Print -1, 0 or 1' },
-  notes: { takes: '[version]', options: ['json', 'file'], help: "Print a release's notes, or 'unreleased'" },
-  add: { takes: '<category> <text>', options: WRITES, help: 'Add an entry to the pending section' },
+  notes: { takes: '[version]', options: ['json', 'file', 'package'], help: "Print a release's notes, or 'unreleased'" },
+  add: { takes: '<category> <text>', options: WRITES, help: 'Add a pending entry' },
   yank: { takes: '<version>', options: WRITES, help: 'Mark a release [YANKED]' },
   init: { takes: '', options: WRITES, help: 'Start a CHANGELOG.md' },
-  completion: { takes: '[shell]', options: [], help: 'Print a script for bash or zsh' },
+  completion: { takes: '[shell]', options: [], help: 'Print a script for bash, zsh or fish' },
 } satisfies Record<string, Command>;
 
 export type CommandName = keyof typeof COMMANDS;

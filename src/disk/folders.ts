@@ -1,4 +1,4 @@
-import { dirname, join, sep } from 'node:path';
+import { dirname, join } from 'node:path';
 import { statOf } from './read.ts';
 
 /** A folder and those above it, up to the root of its repository or of the disk. */
@@ -9,7 +9,8 @@ export function* upwards(start: string): Generator<string, void> {
   }
 }
 
-/** A relative path as git, lock files and patches spell it. */
-export function withSlashes(path: string): string {
-  return path.replaceAll(sep, '/');
+/** The root of the repository that holds a folder, as the disk shows it. This spares most runs a start of git. */
+export function repositoryAbove(folder: string): string | undefined {
+  const top = [...upwards(folder)].at(-1) ?? folder;
+  return statOf(join(top, '.git')) ? top : undefined;
 }

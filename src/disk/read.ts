@@ -2,17 +2,10 @@ import { readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
 import { BumpError, codeOf } from '../error.ts';
 import { MAX_FILE_BYTES } from '../limits.ts';
-import { decode, type Encoding } from '../text/encoding.ts';
+import { memoize } from '../lists.ts';
+import { decode } from '../text/encoding.ts';
+import type { TextFile } from '../text/file.ts';
 import { inFile } from '../text/lines.ts';
-
-export interface TextFile {
-  /** As it is shown to the user: relative to the working folder. */
-  path: string;
-  /** Absolute, with symbolic links followed. */
-  realPath: string;
-  encoding: Encoding;
-  text: string;
-}
 
 /** Reads files for one run. A file with two names is one object. */
 export interface Reader {
@@ -52,10 +45,11 @@ export function reading<T>(file: string, run: () => T): T {
 }
 
 export function createReader(folder: string): Reader {
-  const cwd = resolve(folder);
+  // Files are known by their real paths, and shown from here.
+  const cwd = reading(folder, () => realpathSync.native(folder));
   const files = new Map<string, TextFile>();
   const show = (path: string): string => (isAbsolute(path) ? relative(cwd, path) || '.' : path);
-  const read = (name: string): TextFile => {
+  const read = memoize((name: string): TextFile => {
     const [path, absolute] = [show(name), resolve(cwd, name)];
     return reading(path, () => {
       const stats = statSync(absolute);
@@ -75,6 +69,6 @@ export function createReader(folder: string): Reader {
       files.set(identity, file);
       return file;
     });
-  };
+  });
   return { cwd, read, show };
 }

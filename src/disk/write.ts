@@ -8,11 +8,13 @@ import {
   fstatSync,
   fsyncSync,
   ftruncateSync,
+  mkdirSync,
   openSync,
   readSync,
   renameSync,
   rmSync,
   statSync,
+  unlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
@@ -31,6 +33,12 @@ export interface FileChange {
   /** `null` for a file that is to be created. */
   before: string | null;
   after: string;
+  /** What happens to it and why, as in `1.2.0 -> 1.3.0`. */
+  summary?: string;
+  /** Set for a file that is to be deleted, whose `after` is empty. */
+  deleted?: true;
+  /** The permissions of a file that is created or deleted. */
+  mode?: number;
 }
 
 /** A change, and where its content may be staged. */
@@ -56,7 +64,7 @@ function overwrite(path: string, bytes: Buffer): void {
 }
 
 /** Makes new content ready, and returns the step that puts it in place. That step is atomic wherever it can be. */
-function stage({ realPath, staging, encoding }: Write, text: string): () => void {
+function stage({ realPath, staging, encoding, mode }: Write, text: string): () => void {
   const stats = statSync(realPath, { throwIfNoEntry: false });
   const inPlace = (): void => overwrite(realPath, encode(text, encoding));
   // A rename would slip past the file's own permissions.
@@ -65,11 +73,13 @@ function stage({ realPath, staging, encoding }: Write, text: string): () => void
   if (stats && (stats.nlink > 1 || stats.dev !== statSync(dirname(realPath)).dev)) return inPlace;
 
   try {
+    if (!stats) mkdirSync(dirname(realPath), { recursive: true });
     using(staging, 'wx', stats ? 0o600 : 0o666, (descriptor) => {
       const own = fstatSync(descriptor);
       if (stats && (own.uid !== stats.uid || own.gid !== stats.gid)) fchownSync(descriptor, stats.uid, stats.gid);
       for (const piece of encodeInPieces(text, encoding)) writeFileSync(descriptor, piece);
-      if (stats) fchmodSync(descriptor, stats.mode);
+      const wanted = stats?.mode ?? mode;
+      if (wanted !== undefined) fchmodSync(descriptor, wanted);
     });
   } catch (error) {
     // Only the file itself can keep an owner or a mode that this user may not give.
@@ -138,8 +148,10 @@ export function writeFiles(writes: readonly Write[]): void {
 
   const staged = writes.map((write) => ({
     write,
-    commit: attempt(write, () => stage(write, write.after)),
+    commit: write.deleted ? () => unlinkSync(write.realPath) : attempt(write, () => stage(write, write.after)),
   }));
+  // A file goes only once its text is in its new place.
+  staged.sort((a, b) => Number(a.write.deleted ?? false) - Number(b.write.deleted ?? false));
   for (const { write, commit } of staged) {
     attempt(write, () => {
       if (!holds(write, write.before)) throw new BumpError('conflict', 'has changed since it was read. Run again.');

@@ -1,8 +1,17 @@
-import { dirname, relative } from 'node:path';
-import { withSlashes } from '../disk/folders.ts';
-import type { TextFile } from '../disk/read.ts';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { repositoryAbove } from '../disk/folders.ts';
+import type { FileChange } from '../disk/write.ts';
 import { BumpError, quote } from '../error.ts';
-import { ask, changedPaths, findRoot, remoteOf, shellWord, tryGit } from './repository.ts';
+import { isSamePath, pathFrom } from '../text/paths.ts';
+import { shellWord } from '../text/shell.ts';
+import { checkRemote, type PushTarget, pushTarget } from './remote.ts';
+import { ask, findRoot, git, tryGit } from './run.ts';
+
+export interface GitTag {
+  name: string;
+  message: string;
+}
 
 /** The git steps of a plan, all checked before the first write. */
 export interface GitPlan {
@@ -10,98 +19,96 @@ export interface GitPlan {
   /** The files to commit, relative to the root. Those that git ignores are left out. */
   paths: string[];
   message: string;
-  tag: { name: string; message: string } | null;
+  tag: GitTag | null;
+  /** The tags after the first, where packages are released each on its own. */
+  otherTags: GitTag[];
   sign: boolean;
-  push: { remote: string; branch: string } | null;
+  push: PushTarget | null;
 }
 
-export interface GitRequest extends Pick<GitPlan, 'root' | 'message' | 'tag' | 'sign'> {
-  changed: readonly Pick<TextFile, 'path' | 'realPath'>[];
-  /** The files that must have no uncommitted edits. */
-  versionFiles: readonly TextFile[];
+export interface GitRequest extends Pick<GitPlan, 'root' | 'message' | 'sign'> {
+  changed: readonly FileChange[];
+  /** Files of the release that were edited before this run, relative to the root. */
+  edited: readonly string[];
+  tags: readonly GitTag[];
   push: boolean;
+  remote: string | undefined;
 }
 
+/** What git is in the middle of, by the files and refs that show it. */
+const OPERATIONS: [name: string, wayOut: string, ...signs: string[]][] = [
+  ['a rebase', 'git rebase --abort', 'rebase-merge', 'rebase-apply'],
+  ['a merge', 'git merge --abort', 'MERGE_HEAD'],
+  ['a cherry-pick', 'git cherry-pick --abort', 'CHERRY_PICK_HEAD'],
+  ['a revert', 'git revert --abort', 'REVERT_HEAD'],
+  ['a cherry-pick or a revert', 'git cherry-pick --quit', 'sequencer'],
+  ['a bisection', 'git bisect reset', 'BISECT_LOG'],
+];
+
+/** The root of a repository that can take a commit now. */
 export async function requireRoot(folder: string): Promise<string> {
   const root = await findRoot(folder);
   if (root === undefined)
     throw new BumpError('git', 'this is not a git repository. Run `git init`, or leave out the git options.');
+  const own = await git(root, ['rev-parse', '--absolute-git-dir']);
+  // A repository with a reftable keeps these refs in no file.
+  const hasRefs = existsSync(join(own, 'reftable'));
+  for (const [name, wayOut, ...signs] of OPERATIONS) {
+    const [ref = ''] = signs;
+    const isRef = hasRefs && ref.endsWith('_HEAD') && (await ask(root, ['rev-parse', '--quiet', '--verify', ref]));
+    if (isRef || signs.some((sign) => existsSync(join(own, sign))))
+      throw new BumpError('git', `git is in the middle of ${name}. Finish it first, or end it with \`${wayOut}\`.`);
+  }
   return root;
 }
 
 async function checkIdentity(root: string): Promise<void> {
-  for (const role of ['AUTHOR', 'COMMITTER']) {
-    if ((await ask(root, ['var', `GIT_${role}_IDENT`])) !== undefined) continue;
-    throw new BumpError(
-      'git',
-      'git has no identity to commit with. Set one with `git config user.name NAME` and `git config user.email ADDRESS`.',
-    );
+  const identities = await Promise.all(['AUTHOR', 'COMMITTER'].map((role) => ask(root, ['var', `GIT_${role}_IDENT`])));
+  if (!identities.includes(undefined)) return;
+  const hint = 'Set one with `git config user.name NAME` and `git config user.email ADDRESS`.';
+  throw new BumpError('git', `git has no identity to commit with. ${hint}`);
+}
+
+// The rules of git-check-ref-format, which would take a process for each tag.
+const BAD_NAME = /^[-/]|[^!-~\x80-\uffff]|[~^:?*[\\]|\.\.|@\{|\/\/|(^|\/)\.|\.lock(\/|$)|[/.]$/;
+
+async function checkTags(root: string, names: readonly string[]): Promise<void> {
+  const taken = new Set(names.length > 0 ? (await git(root, ['tag', '--list', '--no-column'])).split('\n') : []);
+  const planned = new Set<string>();
+  for (const name of names) {
+    if (BAD_NAME.test(name))
+      throw new BumpError('git', `git does not allow a tag named ${quote(name)}. Choose another with --tag-name.`);
+    const hint = `Choose another version, or delete it with: git tag -d ${shellWord(name)}`;
+    if (taken.has(name)) throw new BumpError('exists', `the tag ${name} already exists. ${hint}`);
+    if (planned.has(name))
+      throw new BumpError('git', `two packages would get the tag ${name}. Put {name} in --tag-name.`);
+    planned.add(name);
   }
 }
 
-async function checkTag(root: string, name: string): Promise<void> {
-  if (name.startsWith('-') || (await ask(root, ['check-ref-format', `refs/tags/${name}`])) === undefined) {
-    throw new BumpError('git', `git does not allow a tag named ${quote(name)}. Choose another with --tag-name.`);
-  }
-  if ((await ask(root, ['rev-parse', '--quiet', '--verify', `refs/tags/${name}`])) !== undefined) {
-    throw new BumpError(
-      'exists',
-      `the tag ${name} already exists. Choose another version, or delete it with: git tag -d ${shellWord(name)}`,
-    );
-  }
+/** The paths that git can commit: not the ignored ones, nor a deleted one that it never knew. */
+async function pathsToCommit(root: string, changed: readonly FileChange[]): Promise<string[]> {
+  const files = changed.map(({ realPath, deleted }) => ({ path: pathFrom(root, realPath), deleted }));
+  const input = files.map(({ path }) => `./${path}\0`).join('');
+  const ignored = new Set((await tryGit(root, ['check-ignore', '-z', '--stdin'], { input })).stdout.split('\0'));
+  const known = new Set(files.some(({ deleted }) => deleted) ? (await git(root, ['ls-files', '-z'])).split('\0') : []);
+  return files
+    .filter(({ path, deleted }) => (deleted ? known.has(path) : !ignored.has(`./${path}`)))
+    .map((it) => it.path);
 }
 
-async function pushTarget(root: string): Promise<NonNullable<GitPlan['push']>> {
-  const branch = (await ask(root, ['symbolic-ref', '--quiet', 'HEAD']))?.replace(/^refs\/heads\//, '');
-  if (branch === undefined)
-    throw new BumpError(
-      'git',
-      'git is on no branch (a detached HEAD), so there is none to push. Run `git switch BRANCH` first.',
-    );
-  const remote = await remoteOf(root, branch);
-  if (remote === undefined)
-    throw new BumpError('git', `git has no remote to push ${branch} to. Add one with \`git remote add origin URL\`.`);
-  return { remote, branch };
-}
-
-export async function prepareGit({
-  root,
-  changed,
-  versionFiles,
-  message,
-  tag,
-  sign,
-  push,
-}: GitRequest): Promise<GitPlan> {
-  const inRepository = ({ realPath }: Pick<TextFile, 'realPath'>): string => withSlashes(relative(root, realPath));
+export async function prepareGit(request: GitRequest): Promise<GitPlan> {
+  const { root, changed, edited, message, tags, sign } = request;
   for (const [folder, file] of new Map(changed.map((it) => [dirname(it.realPath), it]))) {
-    if (folder === root || (await findRoot(folder)) === root) continue;
-    throw new BumpError('git', `is outside the git repository at ${root}. Bump it in a run of its own.`, {
-      file: file.path,
-    });
+    if (isSamePath(repositoryAbove(folder) ?? folder, root) || isSamePath((await findRoot(folder)) ?? folder, root))
+      continue;
+    throw new BumpError('git', 'is outside the git repository. Bump it in a run of its own.', { file: file.path });
   }
+  const names = tags.map(({ name }) => name);
   await checkIdentity(root);
-  if (tag) await checkTag(root, tag.name);
-  const dirty = new Set(await changedPaths(root));
-  const edited = versionFiles.find((file) => dirty.has(inRepository(file)));
-  if (edited)
-    throw new BumpError(
-      'git',
-      'has uncommitted edits, which the release would take along. Commit or stash them first.',
-      { file: edited.path },
-    );
-
-  const paths = changed.map(inRepository);
-  const { stdout } = await tryGit(root, ['check-ignore', '-z', '--stdin'], {
-    input: paths.map((path) => `./${path}\0`).join(''),
-  });
-  const ignored = new Set(stdout.split('\0'));
-  return {
-    root,
-    paths: paths.filter((path) => !ignored.has(`./${path}`)),
-    message,
-    tag,
-    sign,
-    push: push ? await pushTarget(root) : null,
-  };
+  await checkTags(root, names);
+  const paths = [...new Set([...(await pathsToCommit(root, changed)), ...edited])];
+  const push = request.push ? await pushTarget(root, request.remote) : null;
+  if (push) await checkRemote(root, push, names);
+  return { root, paths, message, tag: tags[0] ?? null, otherTags: tags.slice(1), sign, push };
 }

@@ -1,9 +1,10 @@
 import { spawn } from 'node:child_process';
-import { isatty } from 'node:tty';
+import { isTerminal } from '../disk/terminal.ts';
+import { stopTree } from './stop.ts';
 
 export interface RunOptions {
   cwd: string;
-  env?: Record<string, string>;
+  env?: Record<string, string | undefined>;
   input?: string;
   signal?: AbortSignal;
   /** Runs the command line in the system's shell and lets its output through, on standard error. */
@@ -24,15 +25,15 @@ export function run(
   args: readonly string[],
   { cwd, env, input, signal, shell }: RunOptions,
 ): Promise<Finished> {
-  // With no terminal, nothing may wait for a password, and a group of its own lets one signal reach every child.
-  const unattended = !isatty(0) && !isatty(2);
+  // With no terminal, nothing may wait for a password, and a group of its own shows every child.
+  const unattended = !isTerminal(0) && !isTerminal(2);
   const detached = unattended && signal !== undefined && process.platform !== 'win32';
   const child = spawn(command, args, {
     cwd,
     shell,
     detached,
     env: { ...process.env, ...(unattended && { GIT_TERMINAL_PROMPT: '0' }), ...env },
-    stdio: shell ? [isatty(0) ? 0 : 'ignore', 2, 2] : 'pipe',
+    stdio: shell ? [isTerminal(0) ? 0 : 'ignore', 2, 2] : 'pipe',
   });
   const [stdout, stderr] = [child.stdout, child.stderr].map((stream) => {
     const chunks: Buffer[] = [];
@@ -42,10 +43,9 @@ export function run(
   // A program that ends without reading its input is judged by its status.
   child.stdin?.on('error', () => {}).end(input);
 
+  let stopping: Promise<void> | undefined;
   const stop = (): void => {
-    try {
-      if (child.pid) process.kill(detached ? -child.pid : child.pid, 'SIGTERM');
-    } catch {}
+    if (child.pid) stopping = stopTree(child.pid);
   };
   signal?.addEventListener('abort', stop);
   return new Promise<Finished>((resolve, reject) => {
@@ -59,5 +59,8 @@ export function run(
     child.on('error', reject).on('close', finish);
     // A child of the child may hold the pipes open.
     child.on('exit', (status, killer) => signal?.aborted && finish(status, killer));
-  }).finally(() => signal?.removeEventListener('abort', stop));
+  }).finally(() => {
+    signal?.removeEventListener('abort', stop);
+    return stopping;
+  });
 }

@@ -1,58 +1,39 @@
-import { BumpError } from '../error.ts';
-import type { GitPlan } from './prepare.ts';
-import { git, literal, shellWord, tryGit } from './repository.ts';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { GitPlan, GitTag } from './prepare.ts';
+import { git, literal } from './run.ts';
+
+/** Runs a command on paths that come on standard input, as there may be more than a command line holds. */
+function withPaths(root: string, args: string[], paths: readonly string[], signal?: AbortSignal): Promise<string> {
+  const input = paths.map((path) => `${literal(path)}\0`).join('');
+  return git(root, [...args, '--pathspec-from-file=-', '--pathspec-file-nul'], { input, signal });
+}
+
+/** `git commit --only` gives hooks an index of their own, so what they reformat is missing from the real one. */
+async function syncIndex(root: string): Promise<void> {
+  const namesFrom = async (...args: string[]) => (await git(root, [...args, '-z', '--name-only', 'HEAD'])).split('\0');
+  const staged = new Set(await namesFrom('diff-index', '--cached'));
+  const stale = (await namesFrom('diff-tree', '--root', '-r', '--no-commit-id')).filter((it) => it && staged.has(it));
+  if (stale.length > 0) await withPaths(root, ['reset', '--quiet'], stale);
+}
 
 /** Commits the plan's files and these others, and nothing else that is staged. Says whether there were any. */
-export async function commit(
-  { root, paths, message, sign }: GitPlan,
-  others: readonly string[],
-  signal?: AbortSignal,
-): Promise<boolean> {
+export async function commit(plan: GitPlan, others: readonly string[], signal?: AbortSignal): Promise<boolean> {
+  const { root, paths, message, sign } = plan;
   const all = [...new Set([...paths, ...others])];
   if (all.length === 0) return false;
-  // A new changelog has to be known to git first.
-  if (paths.length > 0) await git(root, ['add', '--force', '--intent-to-add', ...literal(paths)]);
-  await git(
-    root,
-    [
-      'commit',
-      '--quiet',
-      '--only',
-      ...(sign ? ['--gpg-sign'] : []),
-      `--message=${message}`,
-      '--cleanup=whitespace',
-      ...literal(all),
-    ],
-    { signal },
-  );
+  // A new file has to be known to git first.
+  const present = paths.filter((path) => existsSync(join(root, path)));
+  if (present.length > 0) await withPaths(root, ['add', '--force', '--intent-to-add'], present);
+  const flags = ['--quiet', '--only', ...(sign ? ['--gpg-sign'] : []), `--message=${message}`, '--cleanup=whitespace'];
+  await withPaths(root, ['commit', ...flags], all, signal);
+  await syncIndex(root);
   return true;
 }
 
-export async function makeTag({ root, tag, sign }: GitPlan): Promise<void> {
+export async function makeTag({ root, sign }: GitPlan, { name, message }: GitTag): Promise<void> {
   // Git would take the notes' headings for comments.
-  if (tag)
-    await git(root, ['tag', sign ? '--sign' : '--annotate', '--cleanup=verbatim', '--file=-', '--', tag.name], {
-      input: tag.message,
-    });
-}
-
-/** Pushes the branch and the tag, both or neither. */
-export async function push({ root, tag, push: target }: GitPlan, signal?: AbortSignal): Promise<void> {
-  if (!target) return;
-  const args = [
-    'push',
-    '--atomic',
-    '--no-follow-tags',
-    '--',
-    target.remote,
-    `refs/heads/${target.branch}`,
-    ...(tag ? [`refs/tags/${tag.name}`] : []),
-  ];
-  const { ok, stderr } = await tryGit(root, args, { signal });
-  if (ok) return;
-  const kept = tag ? `The commit and the tag ${tag.name} are` : 'The commit is';
-  throw new BumpError(
-    'push-failed',
-    `git push failed:\n${stderr.trimEnd()}\n${kept} kept. To try again: git ${args.map(shellWord).join(' ')}`,
-  );
+  await git(root, ['tag', sign ? '--sign' : '--annotate', '--cleanup=verbatim', '--file=-', '--', name], {
+    input: message,
+  });
 }

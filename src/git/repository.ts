@@ -1,73 +1,59 @@
-import { BumpError, codeOf } from '../error.ts';
-import { type Finished, type RunOptions, run } from './process.ts';
+import { memoize } from '../lists.ts';
+import { nativePath } from '../text/paths.ts';
+import { ask, findRoot, git, tryGit } from './run.ts';
 
-type GitOptions = Omit<RunOptions, 'cwd' | 'shell'>;
-
-/** Runs git in a folder. It gets a list of arguments, never a shell. */
-export async function tryGit(cwd: string, args: readonly string[], options: GitOptions = {}): Promise<Finished> {
-  try {
-    return await run('git', args, { cwd, ...options });
-  } catch (error) {
-    const reason =
-      codeOf(error) === 'ENOENT' ? 'is not installed, or not on the PATH' : `could not be started (${codeOf(error)})`;
-    throw new BumpError('git', `git ${reason}. Install it, or leave out the options that need it.`);
-  }
+export interface Tag {
+  name: string;
+  commit: string;
 }
 
-/** Git's output. If it fails, the error shows git's own message. */
-export async function git(cwd: string, args: readonly string[], options?: GitOptions): Promise<string> {
-  const { ok, ending, stdout, stderr } = await tryGit(cwd, args, options);
-  if (ok) return stdout.replace(/\n$/, '');
-  throw new BumpError('git', `git ${args[0]} failed (${ending}):\n${(stdout + stderr).trimEnd()}\n`);
+/** What a run asks of a repository, each thing once. */
+export interface Repository {
+  root: string;
+  isShallow: boolean;
+  /** Whether it has a commit yet. */
+  hasHead: boolean;
+  /** The newest first. */
+  tags: Tag[];
+  /** The names of the tags among HEAD's ancestors. This may walk the whole history. */
+  ancestorTags(): Promise<Set<string>>;
 }
 
-/** Git's output, or `undefined` if it has no answer. */
-export async function ask(cwd: string, args: readonly string[]): Promise<string | undefined> {
-  const { ok, stdout } = await tryGit(cwd, args);
-  return ok ? stdout.replace(/\n$/, '') : undefined;
+/** The repository that holds a folder, if one does. */
+export async function openRepository(folder: string): Promise<Repository | undefined> {
+  const format = '--format=%(refname:strip=2) %(objectname) %(*objectname)';
+  const [facts, listing = ''] = await Promise.all([
+    tryGit(folder, ['rev-parse', '--is-shallow-repository', '--show-toplevel', '--quiet', '--verify', 'HEAD']),
+    ask(folder, ['for-each-ref', '--sort=-creatordate', format, 'refs/tags']),
+  ]);
+  const [, shallow, printed] = /^(true|false)\n(.+)\n[\da-f]+\n$/s.exec(facts.stdout) ?? [];
+  const root = printed === undefined ? await findRoot(folder) : nativePath(printed);
+  if (root === undefined) return undefined;
+  const tags = listing.split('\n').flatMap((line) => {
+    const [name, id = '', peeled] = line.split(' ');
+    return name ? { name, commit: peeled || id } : [];
+  });
+  const merged = memoize(async (ref: string) => {
+    const names =
+      facts.ok && tags.length > 0 ? await git(root, ['tag', '--list', '--no-column', `--merged=${ref}`]) : '';
+    return new Set(names.split('\n'));
+  });
+  return { root, isShallow: shallow === 'true', hasHead: facts.ok, tags, ancestorTags: () => merged('HEAD') };
 }
 
-/** Paths in which git is to see no pattern. */
-export function literal(paths: readonly string[]): string[] {
-  return ['--', ...paths.map((path) => `:(literal)${path}`)];
+/** The tracked text files that hold one of these texts. */
+export async function filesWith(root: string, texts: readonly string[]): Promise<string[]> {
+  const flags = ['-I', '-l', '-z', '-F', '--no-color', '--no-textconv', '--no-recurse-submodules', '-f', '-'];
+  const { stdout } = await tryGit(root, ['grep', ...flags], { input: texts.join('\n') });
+  return stdout.split('\0').filter(Boolean);
 }
 
-/** The root of the work tree that holds a folder, or `undefined` outside one. Git's distrust is an error. */
-export async function findRoot(folder: string): Promise<string | undefined> {
-  const { ok, stdout, stderr } = await tryGit(folder, ['rev-parse', '--show-toplevel'], { env: { LC_ALL: 'C' } });
-  if (ok) return stdout.replace(/\n$/, '');
-  if (/not a git repository|must be run in a work tree/.test(stderr)) return undefined;
-  const distrusted = /(?:dubious ownership in repository at|unsafe repository \() ?'(.*)'/.exec(stderr)?.[1];
-  if (distrusted === undefined) throw new BumpError('git', `git cannot open the repository:\n${stderr.trimEnd()}`);
-  const message = [
-    `git does not trust the repository at ${distrusted}, because another user owns it (its safe.directory check).`,
-    'Run as its owner: in Docker, add --user "$(id -u):$(id -g)".',
-    `Or trust it: git config --global --add safe.directory ${shellWord(distrusted)}`,
-  ];
-  throw new BumpError('git', message.join('\n'));
-}
-
-/** A word as it is typed in a command that the user may copy. */
-export function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
-/** The tracked files that differ from HEAD, staged or not, relative to the root. */
-export async function changedPaths(root: string): Promise<string[]> {
-  const args = ['status', '--porcelain', '-z', '--untracked-files=no', '--no-renames', '--ignore-submodules=all'];
-  const status = await git(root, args, { env: { GIT_OPTIONAL_LOCKS: '0' } });
-  return status
-    .split('\0')
-    .filter(Boolean)
-    .map((line) => line.slice(3));
-}
-
-/** The remote that a push of this branch goes to. */
-export async function remoteOf(root: string, branch: string | undefined): Promise<string | undefined> {
-  const remotes = (await git(root, ['remote'])).split('\n').filter(Boolean);
-  for (const key of branch ? [`branch.${branch}.pushRemote`, 'remote.pushDefault', `branch.${branch}.remote`] : []) {
-    const remote = await ask(root, ['config', '--get', key]);
-    if (remote && remote !== '.') return remote;
-  }
-  return remotes.length === 1 ? remotes[0] : remotes.find((name) => name === 'origin');
+/** The lines that held a text in a commit. */
+export async function linesAt(root: string, commit: string, text: string): Promise<{ path: string; line: string }[]> {
+  const flags = ['-I', '-z', '-F', '--no-color', '--no-textconv', '--no-line-number', '--no-column', '-e', text];
+  const { stdout } = await tryGit(root, ['grep', ...flags, commit], { env: { GIT_NO_LAZY_FETCH: '1' } });
+  return stdout.split('\n').flatMap((row) => {
+    const [path = '', line] = row.slice(commit.length + 1).split('\0');
+    return line === undefined ? [] : { path, line };
+  });
 }

@@ -10,13 +10,15 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { ask, changedPaths, git, tryGit } from './repository.ts';
+import { ask, changedPaths, currentBranch, git, tryGit } from './run.ts';
 
 /** A repository as it was before a release touched it. */
 export interface Snapshot {
   /** The tracked files whose content has changed since. */
   changed(): Promise<string[]>;
-  /** Puts back HEAD, the index and the tracked files. */
+  /** Whether HEAD is still on the branch that it was on. */
+  isOnItsBranch(): Promise<boolean>;
+  /** Puts back HEAD and its branch, the index and the tracked files. */
   restore(): Promise<void>;
 }
 
@@ -27,8 +29,11 @@ function contentOf(path: string): Buffer | undefined {
 const same = (a: Buffer | undefined, b: Buffer | undefined): boolean => (a && b ? a.equals(b) : a === b);
 
 export async function takeSnapshot(root: string): Promise<Snapshot> {
-  const currentHead = () => ask(root, ['rev-parse', '--quiet', '--verify', 'HEAD']);
-  const head = await currentHead();
+  const branch = await currentBranch(root);
+  const ref = branch ?? 'HEAD';
+  const tipOf = () => ask(root, ['rev-parse', '--quiet', '--verify', ref]);
+  const head = await tipOf();
+  const isOnItsBranch = async (): Promise<boolean> => (await currentBranch(root)) === branch;
   const indexPath = resolve(root, await git(root, ['rev-parse', '--git-path', 'index']));
   const index = existsSync(indexPath) ? { bytes: readFileSync(indexPath), stats: statSync(indexPath) } : undefined;
   // Git can give back a clean file, but only a copy can give back the user's unfinished work.
@@ -52,7 +57,12 @@ export async function takeSnapshot(root: string): Promise<Snapshot> {
   };
 
   const restore = async (): Promise<void> => {
-    if ((await currentHead()) !== head) await git(root, ['update-ref', ...(head ? ['HEAD', head] : ['-d', 'HEAD'])]);
+    // A command may have switched to another branch, which is not this run's to move.
+    const hasSwitched = !(await isOnItsBranch());
+    if (hasSwitched && head) await git(root, ['read-tree', '--reset', '-u', head]);
+    if (hasSwitched && branch) await git(root, ['symbolic-ref', 'HEAD', branch]);
+    if ((hasSwitched && !branch) || (await tipOf()) !== head)
+      await git(root, ['update-ref', '--no-deref', ...(head ? [ref, head] : ['-d', ref])]);
     restoreIndex();
     const paths = await changed();
     const clean = paths.filter((path) => !unfinished.has(path));
@@ -65,5 +75,5 @@ export async function takeSnapshot(root: string): Promise<Snapshot> {
       else rmSync(file, { force: true });
     }
   };
-  return { changed, restore };
+  return { changed, isOnItsBranch, restore };
 }

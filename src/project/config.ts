@@ -14,12 +14,19 @@ export interface FileRule {
 /** What `.bump.json` holds. bump.schema.json describes the same, and a test keeps the two alike. */
 export interface Config {
   files?: FileRule[];
+  include?: FileRule[];
+  exclude?: string[];
+  /** The folder of the changelog's fragments. */
+  fragments?: string;
   settings: Settings;
 }
 
 const TYPES: Record<string, string> = {
   $schema: 'string',
   files: 'list',
+  include: 'list',
+  exclude: 'list',
+  fragments: 'string',
   tagName: 'string',
   message: 'string',
   unreleased: 'boolean',
@@ -49,7 +56,16 @@ export function parseConfig(text: string): Config {
 
   const value: unknown = tree && getNodeValue(tree);
   checkKeys(value, TYPES);
-  const { $schema: _, files, ...settings } = value as Settings & { $schema?: string; files?: unknown[] };
+  const {
+    $schema: _,
+    files,
+    include,
+    exclude,
+    fragments,
+    ...settings
+  } = value as Settings & { $schema?: string; fragments?: string } & Partial<
+      Record<'files' | 'include' | 'exclude', unknown[]>
+    >;
   const fault = faultInTemplates(settings);
   if (fault) refuse(fault, fault.includes('tag name') ? 'tagName' : 'message');
   try {
@@ -58,13 +74,21 @@ export function parseConfig(text: string): Config {
     refuse((error as Error).message, 'dateFormat');
   }
   if (files?.length === 0) refuse('"files" is empty. List the files, or take the key out to have them found.', 'files');
-  const rules = files?.map((item, index): FileRule => {
-    const rule = (typeof item === 'string' ? { path: item } : item) as FileRule;
-    checkKeys(rule, { path: 'string', pattern: 'string' }, 'files', index);
-    if (!rule.path) refuse('each of "files" needs a path.', 'files', index);
-    if (rule.pattern?.includes('{version}') === false)
-      refuse(`the pattern ${quote(rule.pattern)} lacks {version}.`, 'files', index);
-    return { path: rule.path, pattern: rule.pattern };
-  });
-  return { files: rules, settings };
+  const rulesOf = (key: string, list: unknown[] | undefined) =>
+    list?.map((item, index): FileRule => {
+      const rule = (typeof item === 'string' ? { path: item } : item) as FileRule;
+      checkKeys(rule, { path: 'string', pattern: 'string' }, key, index);
+      if (!rule.path) refuse(`each of "${key}" needs a path.`, key, index);
+      if (rule.pattern?.includes('{version}') === false)
+        refuse(`the pattern ${quote(rule.pattern)} lacks {version}.`, key, index);
+      return { path: rule.path, pattern: rule.pattern };
+    });
+  const globs = exclude?.map((item, index) =>
+    typeof item === 'string' && item !== ''
+      ? item
+      : refuse('each of "exclude" must be a path or a glob.', 'exclude', index),
+  );
+  if (fragments !== undefined && /^[./\\]*$|^[/\\]|^[A-Za-z]:|(^|[/\\])\.\.([/\\]|$)/.test(fragments))
+    refuse('"fragments" must be a folder inside the project, such as "changelog.d".', 'fragments');
+  return { files: rulesOf('files', files), include: rulesOf('include', include), exclude: globs, fragments, settings };
 }

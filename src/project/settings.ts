@@ -2,7 +2,7 @@ import { quote } from '../error.ts';
 
 /** What both `.bump.json` and the options may set. The options win. */
 export interface Settings {
-  /** The tag's name, with `{version}` in it. */
+  /** The tag's name, with `{version}` in it, and perhaps `{name}` for the package's. */
   tagName?: string;
   /** The commit message, with `{version}` for the version. */
   message?: string;

@@ -1,4 +1,4 @@
-import { type Claim, claim } from '../disk/claim.ts';
+import { claim } from '../disk/claim.ts';
 import { reasonOf } from '../disk/read.ts';
 import { type FileChange, restoreFiles, type Write, writeFiles } from '../disk/write.ts';
 import { BumpError } from '../error.ts';
@@ -27,15 +27,10 @@ export async function transact(
     for (let turn = 0; turn < 2; turn++) await new Promise((done) => setImmediate(done));
     if (signal?.aborted) throw interrupted();
   };
-  const claims = new Map<FileChange, Claim>();
+  const claimed = await claim(files);
   try {
-    // In one order, so that two runs cannot each wait for the other.
-    for (const file of files.toSorted((a, b) => (a.realPath < b.realPath ? -1 : 1))) {
-      const claimed = await claim(file);
-      claims.set(file, claimed);
-      if (prepare || claims.size < files.length) claimed.hold();
-    }
-    const writes = files.map((file): Write => ({ ...file, staging: claims.get(file)?.staging ?? '' }));
+    if (prepare) claimed.hold();
+    const writes = files.map((file): Write => ({ ...file, staging: claimed.stagingOf(file.realPath) }));
     const finisher = await prepare?.();
     if (signal?.aborted) throw interrupted();
     writeFiles(writes);
@@ -52,14 +47,23 @@ export async function transact(
       throw new BumpError(error.code, (error.message + outcome).replace(/\n (?=.*$)/, '\n'));
     }
   } finally {
-    for (const { release } of claims.values()) release();
+    claimed.release();
   }
 }
 
-/** Carries out a plan: all of it or, but for a failed push, none. It is refused if a file has changed since. */
+/**
+ * Carries out a plan: all of it or, but for a failed push, none. It is refused if a file has changed since. The plan of
+ * a dry run changes nothing.
+ */
 export async function applyPlan(plan: Plan, options: ApplyOptions = {}): Promise<Applied> {
-  const prepare = async () => (await import('./finish.ts')).prepareFinish(plan, options.signal);
+  if (!Array.isArray(plan?.files)) throw new BumpError('usage', 'applyPlan takes a plan. Await planBump for one.');
+  if (plan.dryRun) return { committed: false };
+  let finisher: Finisher | undefined;
+  const prepare = async (): Promise<Finisher> => {
+    finisher = await (await import('./finish.ts')).prepareFinish(plan, options.signal);
+    return finisher;
+  };
   const applied = await transact(plan.files, options, plan.git || plan.exec !== null ? prepare : undefined);
-  if (plan.git?.push) await (await import('../git/publish.ts')).push(plan.git, options.signal);
+  await finisher?.push();
   return applied;
 }

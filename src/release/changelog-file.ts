@@ -1,68 +1,172 @@
 import { lstatSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { addEntry, newChangelog, notesOf, readChangelog, sectionNamed, yank } from '../changelog/index.ts';
-import type { Changelog } from '../changelog/model/outline.ts';
-import { createReader, type TextFile } from '../disk/read.ts';
+import { basename, dirname, join, resolve } from 'node:path';
+import { newFragment } from '../changelog/entries/fragments.ts';
+import { addEntry, addPending } from '../changelog/entries/merge.ts';
+import { newChangelog } from '../changelog/init.ts';
+import { readChangelog, wholeOf } from '../changelog/model/outline.ts';
+import { faultInUpkeep } from '../changelog/model/upkeep.ts';
+import { releaseNotes, sectionNamed } from '../changelog/notes.ts';
+import { yank } from '../changelog/yank.ts';
+import { type Disk, openDisk } from '../disk/tree.ts';
 import type { FileChange } from '../disk/write.ts';
 import { BumpError, type Notice } from '../error.ts';
+import { changelogPaths, findChangelog, openChangelog } from '../project/changelogs.ts';
+import { fragmentPaths, readFragments } from '../project/fragments.ts';
+import { openProject } from '../project/open.ts';
+import type { ChangelogFile, TargetOptions } from '../project/project.ts';
+import { classify, createExclusions, draftFolder, nearestProject } from '../project/targets.ts';
+import { checkConflicts } from '../text/conflicts.ts';
 import { encode } from '../text/encoding.ts';
 import { inFile } from '../text/lines.ts';
-import { changeOf } from './changes.ts';
-import { findChangelog } from './discover.ts';
-import { resolveChangelog } from './targets.ts';
+import { isWithin } from '../text/paths.ts';
+import { changeOf } from './edits.ts';
 
-/** The work on a changelog between releases. `path` is the user's choice of file, if any. */
+/** The work on a changelog between releases. */
 
-async function withChangelog<T>(path: string | undefined, work: (log: Changelog, file: TextFile) => T): Promise<T> {
-  const reader = createReader(process.cwd());
-  const file = reader.read(await resolveChangelog(path, reader));
-  return inFile(file, () => work(readChangelog(file.text), file));
+type Choice = Pick<TargetOptions, 'file' | 'package'>;
+
+/** A changelog with what goes with it. */
+interface Home {
+  disk: Disk;
+  folder: string;
+  fragments: string | undefined;
+  changelogs: [ChangelogFile];
 }
 
-export function readNotes(
-  path: string | undefined,
+export interface Work {
+  files: FileChange[];
+  notices: Notice[];
+}
+
+async function folderOf({ package: names = [], file }: Choice, disk: Disk): Promise<string> {
+  if (names.length > 1) throw new BumpError('usage', 'this command works on one changelog. Give --package once.');
+  if (names.length === 0) return file === undefined ? nearestProject(disk) : disk.cwd;
+  const project = await openProject({ package: names }, { learns: false, tolerates: true, sets: true, looks: true });
+  return project.groups[0]?.packages[0].folder ?? disk.cwd;
+}
+
+async function openHome(choice: Choice): Promise<Home> {
+  const disk = openDisk(process.cwd());
+  const folder = await folderOf(choice, disk);
+  const { targets, fragments } = await draftFolder(folder, disk, createExclusions(), false);
+  const path =
+    choice.file === undefined
+      ? targets.find(({ as }) => as === 'changelog')?.path
+      : classify({ path: resolve(disk.cwd, choice.file) }, disk).path;
+  const found = path === undefined ? await findChangelog(folder, disk, () => true) : undefined;
+  // One with no section yet can be given its first.
+  const chosen = found ? undefined : (path ?? changelogPaths(folder, disk).next().value);
+  const changelog = found ?? (chosen ? await openChangelog(disk.read(chosen), false) : undefined);
+  if (!changelog)
+    throw new BumpError(
+      'not-found',
+      'there is no Markdown or reStructuredText changelog in this folder. Name one with --file, or start one with `bump init`.',
+    );
+  const isOwn =
+    choice.file === undefined ||
+    isWithin(dirname(changelog.file.realPath), folder) ||
+    /^docs?$/.test(basename(dirname(changelog.file.realPath)));
+  const whole = inFile(changelog.file, () => wholeOf(changelog.log));
+  return { disk, folder, fragments: isOwn ? fragments : undefined, changelogs: [{ ...changelog, log: whole }] };
+}
+
+export async function readNotes(
+  choice: Choice,
   name: string | undefined,
 ): Promise<{ version: string | null; notes: string }> {
-  return withChangelog(path, (log) => {
+  const home = await openHome(choice);
+  const [{ file, log: written }] = home.changelogs;
+  const fragments = name?.toLowerCase() === 'unreleased' ? await readFragments(home, home.disk) : [];
+  return inFile(file, () => {
+    const isOpened = fragments.length > 0 || (name?.toLowerCase() === 'unreleased' && home.fragments !== undefined);
+    const log = isOpened
+      ? addPending(
+          written,
+          fragments.flatMap(({ entries }) => entries),
+        )
+      : written;
     const section = sectionNamed(log, name);
-    return { version: section.versions[0] ?? null, notes: notesOf(log, section) };
+    return { version: section.versions[0] ?? null, notes: releaseNotes(log, section) };
   });
 }
 
-export function planAdd(path: string | undefined, category: string, text: string): Promise<FileChange[]> {
-  return withChangelog(path, (log, file) => {
+export async function planAdd(choice: Choice, category: string, text: string): Promise<Work> {
+  const home = await openHome(choice);
+  const { disk, fragments } = home;
+  const [{ file, log }] = home.changelogs;
+  const files = inFile(file, (): FileChange[] => {
     // Refused here, and not at the write, if the file's encoding cannot hold it.
     encode(category + text, file.encoding);
-    return changeOf(file, addEntry(log, category, text));
+    if (fragments === undefined) {
+      checkConflicts(file.text);
+      const after = addEntry(log, category, text);
+      const fault = faultInUpkeep(readChangelog(after, log.markup)) && faultInUpkeep(log);
+      if (fault) throw fault;
+      return changeOf(file, after, 'added an entry');
+    }
+    const id = Math.random().toString(36).slice(2, 8).padEnd(6, 'x').replace(/^\d/, 'x');
+    const fresh = newFragment(category, text, fragmentPaths(home, disk), log, /\.rst$/i.test(file.path), id);
+    const realPath = join(fragments, fresh.path);
+    return [
+      {
+        path: disk.show(realPath),
+        realPath,
+        encoding: 'utf-8',
+        before: null,
+        after: fresh.text,
+        summary: 'added an entry',
+      },
+    ];
   });
+  return { files, notices: disk.notices };
 }
 
-export function planYank(path: string | undefined, version: string): Promise<FileChange[]> {
-  return withChangelog(path, (log, file) => changeOf(file, yank(log, version)));
+export async function planYank(choice: Choice, version: string): Promise<Work> {
+  const { disk, changelogs } = await openHome(choice);
+  const [{ file, log }] = changelogs;
+  const files = inFile(file, () => {
+    checkConflicts(file.text);
+    return changeOf(file, yank(log, version), `yanked ${version}`);
+  });
+  return {
+    files,
+    notices: files.length > 0 ? disk.notices : [{ level: 'note', message: `${version} is already yanked.` }],
+  };
 }
 
 async function remoteAddress(cwd: string): Promise<string | undefined> {
-  const { ask, findRoot, remoteOf } = await import('../git/repository.ts');
+  const [{ ask, findRoot }, { remoteOf }] = await Promise.all([import('../git/run.ts'), import('../git/remote.ts')]);
   const root = await findRoot(cwd);
   const remote = root && (await remoteOf(root, undefined));
   return root && remote ? ask(root, ['remote', 'get-url', '--', remote]) : undefined;
 }
 
-export async function planInit(path: string | undefined): Promise<{ files: FileChange[]; notices: Notice[] }> {
-  const reader = createReader(process.cwd());
-  const realPath = resolve(path ?? findChangelog(reader.cwd, reader) ?? 'CHANGELOG.md');
-  if (lstatSync(realPath, { throwIfNoEntry: false })) {
-    throw new BumpError('exists', 'is already there, and is left as it is. Add to it with `bump add`.', {
-      file: reader.show(realPath),
-    });
-  }
+export async function planInit(choice: Choice): Promise<Work> {
+  const disk = openDisk(process.cwd());
+  const folder = choice.package ? await folderOf(choice, disk) : disk.cwd;
+  const realPath = resolve(
+    disk.cwd,
+    choice.file ?? changelogPaths(folder, disk).next().value ?? join(folder, 'CHANGELOG.md'),
+  );
+  const path = disk.show(realPath);
+  if (lstatSync(realPath, { throwIfNoEntry: false }))
+    throw new BumpError('exists', 'is already there, and is left as it is. Add to it with `bump add`.', { file: path });
   const notices: Notice[] = [];
-  const remote = await remoteAddress(reader.cwd).catch((error: Error) => {
+  const remote = await remoteAddress(disk.cwd).catch((error: Error) => {
     notices.push({ level: 'warning', message: `the changelog gets no link: ${error.message}` });
     return undefined;
   });
   return {
-    files: [{ path: reader.show(realPath), realPath, encoding: 'utf-8', before: null, after: newChangelog(remote) }],
+    files: [
+      {
+        path,
+        realPath,
+        encoding: 'utf-8',
+        before: null,
+        after: newChangelog(remote, /\.rst$/i.test(path)),
+        summary: 'created',
+      },
+    ],
     notices,
   };
 }

@@ -1,12 +1,24 @@
-import type { Fault } from '../changelog/check.ts';
-import type { TextFile } from '../disk/read.ts';
-import { BumpError } from '../error.ts';
+import { checkChangelog, type Fault } from '../changelog/check.ts';
+import type { Place } from '../ecosystems/ecosystem.ts';
+import { BumpError, type Notice } from '../error.ts';
+import { firmStatements, leadOf } from '../project/agreement.ts';
+import { openProject } from '../project/open.ts';
+import {
+  type ChangelogFile,
+  changelogsOf,
+  type Package,
+  type Project,
+  type TargetOptions,
+} from '../project/project.ts';
+import { addReferences } from '../project/references.ts';
+import { slice } from '../text/edits.ts';
+import { type TextFile, whereIs } from '../text/file.ts';
 import { lineCounter } from '../text/lines.ts';
 import { gt } from '../version/compare.ts';
 import { isPrerelease, isVersion, withoutBuild } from '../version/parts.ts';
-import { placeOf, type Statement, statementsOf } from './agreement.ts';
-import type { TargetOptions } from './options.ts';
-import { type ChangelogFile, type Survey, survey } from './survey.ts';
+import { fragmentsOf } from './release.ts';
+
+type Statement = Pick<Place, 'file' | 'start' | 'version'>;
 
 /** A fault, with its place. */
 export interface Finding extends Omit<Fault, 'offset'> {
@@ -20,8 +32,8 @@ function findingsIn(file: TextFile, faults: readonly Fault[]): Finding[] {
 }
 
 function disagreement(statement: Statement, other: Statement): Finding[] {
-  const message = `says ${statement.version}, but ${placeOf(other)} says ${other.version}`;
-  return findingsIn(statement.file, [{ rule: 'versions-disagree', offset: statement.offset, message }]);
+  const message = `says ${statement.version}, but ${whereIs(other)} says ${other.version}`;
+  return findingsIn(statement.file, [{ rule: 'versions-disagree', offset: statement.start, message }]);
 }
 
 /** Version files may be at a section on top, or at a pre-release beyond it that has no section yet. */
@@ -34,27 +46,72 @@ function fits(version: string, { log, current }: ChangelogFile): boolean {
   return log.pending[0]?.state !== 'development' && isPrerelease(version) && gt(version, current.version);
 }
 
-async function check(found: Survey): Promise<Finding[]> {
-  const [first, ...others] = statementsOf(found);
+/** The faults of packages that have to agree. */
+function findingsOf(packages: Package[], notices: Notice[]): Finding[] {
+  const [first, ...others] = firmStatements(packages);
   const findings = others.flatMap((it) => (first && it.version !== first.version ? disagreement(it, first) : []));
-  for (const changelog of found.changelogs) {
-    const { file, log, current } = changelog;
-    if (first && current && found.holdings.length > 0 && !fits(first.version, changelog)) {
-      findings.push(...disagreement(first, { file, offset: current.start, version: current.version }));
-    }
-    const { checkChangelog } = await import('../changelog/index.ts');
-    for (const finding of findingsIn(file, checkChangelog(log))) findings.push(finding);
-  }
-  return findings;
+  const lead = leadOf(packages);
+  return findings.concat(
+    changelogsOf({ packages: packages as [Package] }).flatMap((changelog) => {
+      const { file, log, current } = changelog;
+      const odd =
+        lead && current && !fits(lead.version ?? '', changelog) ? disagreement(lead, { ...current, file }) : [];
+      // A soft place is no reason to fail.
+      if (!first)
+        notices.push(
+          ...odd.map((it): Notice => ({ level: 'warning', message: `${it.file}:${it.line}: ${it.message}.` })),
+        );
+      return [...(first ? odd : []), ...findingsIn(file, checkChangelog(log))];
+    }),
+  );
 }
 
-/** Everything that is wrong with the targets. What stops a file being read at a known line is a finding too. */
-export async function checkTargets(options: TargetOptions): Promise<Finding[]> {
-  try {
-    return await check(await survey(options));
-  } catch (error) {
-    if (!(error instanceof BumpError) || error.file === undefined || error.line === undefined) throw error;
-    const { file, line, message } = error;
-    return [{ file, line, rule: 'unreadable', message: message.slice(`${file}:${line}: `.length) }];
+/** Warns of the siblings' ranges that do not hold. */
+async function rangeWarnings(project: Project): Promise<Notice[]> {
+  const chosen = new Set(project.groups.flatMap(({ packages }) => packages));
+  const others = project.groups.some(({ isMember }) => isMember) ? [] : project.members.filter((it) => !chosen.has(it));
+  for (const it of others) await addReferences(it, project).catch(project.disk.passOver);
+  return [...chosen, ...others].flatMap((it) => {
+    const version = leadOf([it])?.version ?? '';
+    const unmet = it.places.filter(({ range }) => range && isVersion(version) && !range.holds(version));
+    return unmet.map(
+      (place): Notice => ({
+        level: 'warning',
+        message: `${whereIs(place)}: asks for ${slice(place.file.text, place)} of ${it.name}, which is at ${version}.`,
+      }),
+    );
+  });
+}
+
+/** What stops a file being read at a known line is a finding too, and so is any fault in a fragment. */
+function asFinding(error: unknown, line?: number): Finding[] {
+  if (!(error instanceof BumpError) || error.file === undefined || (error.line ?? line) === undefined) throw error;
+  const { file, message } = error;
+  return [
+    { file, line: error.line ?? 1, rule: 'unreadable', message: message.slice(file.length).replace(/^(:\d+)?: /, '') },
+  ];
+}
+
+/** Everything that is wrong with the targets, and what is doubtful. */
+export async function checkTargets(options: TargetOptions): Promise<{ faults: Finding[]; notices: Notice[] }> {
+  const project = await openProject(options, { learns: false, tolerates: true, sets: false, looks: true }).catch(
+    asFinding,
+  );
+  if (Array.isArray(project)) return { faults: project, notices: [] };
+  const notices = await rangeWarnings(project);
+  const faults: Finding[][] = [];
+  for (const { packages, isMember, remarks } of project.groups) {
+    const asked = packages.filter((it) => isMember || !project.members.includes(it));
+    const sets = [asked, ...(options.workspaces ? packages.filter((it) => !asked.includes(it)).map((it) => [it]) : [])];
+    faults.push(...sets.map((set) => findingsOf(set, notices)));
+    for (const it of packages)
+      faults.push(
+        await fragmentsOf(project)(it).then(
+          () => [],
+          (error) => asFinding(error, 1),
+        ),
+      );
+    notices.push(...remarks.filter(({ message }) => !message.includes('--workspaces')));
   }
+  return { faults: faults.flat(), notices: [...project.disk.notices, ...notices] };
 }

@@ -1,22 +1,8 @@
-import { BumpError } from '../error.ts';
+import { BumpError, type Notice, quote } from '../error.ts';
+import type { TargetOptions } from '../project/project.ts';
 import { faultInTemplates, type Settings } from '../project/settings.ts';
-import type { Step } from '../version/steps.ts';
-
-/** How to read a file, whatever its name says. */
-export type FileKind = 'changelog' | 'fennel' | 'text';
-
-/** Says which files are meant. */
-export interface TargetOptions {
-  /** Files and project folders. The default is the project in `cwd`. */
-  targets?: readonly string[];
-  /** The folder that paths are relative to. The default is the process's own. */
-  cwd?: string;
-  /** A changelog of any name, which takes the place of the one that discovery would find. */
-  file?: string;
-  as?: FileKind;
-  /** The version that is meant, where a file holds several. */
-  from?: string;
-}
+import { likelyMeant } from '../text/typos.ts';
+import { checkSteps, type Step } from '../version/steps.ts';
 
 /** Each option is the command's flag of the same name. */
 export interface BumpOptions extends TargetOptions, Settings {
@@ -24,21 +10,89 @@ export interface BumpOptions extends TargetOptions, Settings {
   steps?: readonly Step[];
   /** The release date as `YYYY-MM-DD`. The default is today's local date. */
   date?: string;
-  /** Also rewrites a source file's other mentions of its version. */
-  everywhere?: boolean;
+  /** Adds the conventional commits since the last release to the changelog. */
+  fromCommits?: boolean;
+  /** Folds the sections of a final release's pre-releases into its own. */
+  mergePrereleases?: boolean;
   commit?: boolean;
   /** Implies `commit`. */
   tag?: boolean;
   /** Implies `commit`. */
   push?: boolean;
+  /** The remote to push to. The default is where `git push` would. */
+  remote?: string;
   sign?: boolean;
   /** A shell command to run between the edit and the commit, with `BUMP_VERSION` set. */
   exec?: string;
+  /** Makes a plan that `applyPlan` does nothing with. */
+  dryRun?: boolean;
+  /** Turns each warning into a refusal. */
+  strict?: boolean;
+  /** Answers each question with yes. */
+  yes?: boolean;
 }
 
-/** The options, with the project's settings for those that they leave out. */
-export function withSettings(options: BumpOptions, settings: Settings): BumpOptions {
-  const fault = faultInTemplates(options);
+const TEXT = { wanted: 'text', fits: (value: unknown) => typeof value === 'string' };
+const SWITCH = { wanted: 'true or false', fits: (value: unknown) => typeof value === 'boolean' };
+const TEXTS = { wanted: 'a list of texts', fits: (value: unknown) => Array.isArray(value) && value.every(TEXT.fits) };
+const STEPS = { wanted: 'a list of steps', fits: Array.isArray };
+
+const each = <T>(names: string, type: T): [string, T][] => names.split(' ').map((name) => [name, type]);
+const TYPES = new Map<string, { wanted: string; fits(value: unknown): boolean }>([
+  ...each('cwd file as from date dateFormat tagName message exec remote', TEXT),
+  ...each('everywhere workspaces all unreleased requireNotes fromCommits mergePrereleases', SWITCH),
+  ...each('commit tag push sign dryRun strict yes json quiet verbose', SWITCH),
+  ...each('targets exclude package', TEXTS),
+  ['steps', STEPS],
+]);
+
+function unknownOption(name: string): Notice {
+  const names = [...TYPES.keys()];
+  const meant =
+    likelyMeant(name, names) ?? names.find((it) => it.toLowerCase() === name.replace(/\W|_/g, '').toLowerCase());
+  const message = `there is no option ${quote(name)}, so it has no effect.${meant ? ` Did you mean ${meant}?` : ''}`;
+  return { level: 'warning', message };
+}
+
+function faultIn(options: BumpOptions): string | undefined {
+  const { sign, message, remote, as, all, workspaces, package: names = [] } = options;
+  if (!options.commit && (sign || message !== undefined))
+    return `${sign ? '--sign' : '--message'} has no commit to apply to. Add --commit or --tag.`;
+  if (remote !== undefined && !options.push) return '--remote has no push to apply to. Add --push.';
+  if (as !== undefined && !/^(changelog|fennel|text)$/.test(as))
+    return `--as takes changelog, fennel, text, not ${quote(as)}.`;
+  if ([all, workspaces, names.length > 0].filter(Boolean).length > 1)
+    return '--all, --package and --workspaces each choose the packages. Give one of them.';
+  return faultInTemplates(options);
+}
+
+/** Checks the options once, at the edge, and leaves out those that are absent or unknown. */
+export async function settleOptions(given: BumpOptions): Promise<{ options: BumpOptions; notices: Notice[] }> {
+  if (typeof given !== 'object' || given === null || Array.isArray(given))
+    throw new BumpError('usage', "the options must be an object, such as { steps: [{ type: 'minor' }] }.");
+  const present = Object.entries(given).filter(([, value]) => value !== undefined && value !== null);
+  for (const [name, value] of present) {
+    const type = TYPES.get(name);
+    if (type && !type.fits(value))
+      throw new BumpError('usage', `the option ${name} must be ${type.wanted}, not ${quote(value)}.`);
+  }
+  const notices = present.flatMap(([name]) => (TYPES.has(name) ? [] : unknownOption(name)));
+  const options: BumpOptions = Object.fromEntries(present.filter(([name]) => TYPES.has(name)));
+  checkSteps(options.steps ?? []);
+  options.commit ||= options.tag === true || options.push === true;
+  const fault = faultIn(options);
   if (fault) throw new BumpError('usage', fault);
-  return { ...settings, ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) };
+  if ((options.date ?? options.dateFormat) !== undefined) {
+    const { parseDay, parseDateFormat } = await import('../changelog/style/date-format.ts');
+    parseDay(options.date);
+    if (options.dateFormat !== undefined) parseDateFormat(options.dateFormat);
+  }
+  return { options, notices };
+}
+
+/** Refuses a run that has warnings, for `--strict`. */
+export function refuseWarnings(notices: readonly Notice[]): void {
+  const warnings = notices.filter(({ level }) => level === 'warning').map(({ message }) => `\n  ${message}`);
+  if (warnings.length > 0)
+    throw new BumpError('strict', `--strict stops at a warning. Mend it, or leave the option out:${warnings.join('')}`);
 }

@@ -1,107 +1,201 @@
 import type { FileChange } from '../disk/write.ts';
-import { BumpError, type Notice } from '../error.ts';
-import type { GitPlan } from '../git/prepare.ts';
-import { inFile } from '../text/lines.ts';
-import { isPrerelease } from '../version/parts.ts';
-import { applySteps, type Level, type Outcome, type Step, setsVersion } from '../version/steps.ts';
-import { agreedVersion, statementsOf } from './agreement.ts';
-import { computeChanges } from './changes.ts';
-import { type BumpOptions, withSettings } from './options.ts';
-import { suggest, tagNameOf } from './suggest.ts';
-import { type Survey, survey } from './survey.ts';
+import type { Notice } from '../error.ts';
+import type { GitPlan, GitTag } from '../git/prepare.ts';
+import { openProject } from '../project/open.ts';
+import { changelogsOf, declarationsOf, type Package, type Project } from '../project/project.ts';
+import { slice } from '../text/edits.ts';
+import { isPrerelease, isVersion } from '../version/parts.ts';
+import { readSpelled } from '../version/spellings.ts';
+import { setsVersion } from '../version/steps.ts';
+import { type Cut, cutChangelogs } from './changelogs.ts';
+import { changesOf, type Rewrite, rewritesOf } from './edits.ts';
+import type { Confirm, GitSteps } from './git-steps.ts';
+import { type BumpOptions, refuseWarnings, settleOptions } from './options.ts';
+import type { Release } from './release.ts';
+import { releasesOf } from './releases.ts';
+
+/** One package's part in a plan. */
+export interface PackagePlan {
+  name: string;
+  /** Relative to the working folder. */
+  folder: string;
+  previous: string | null;
+  version: string;
+  /** The name of its tag, if one is to be made. Packages in step share one. */
+  tag: string | null;
+  notes: string | null;
+}
 
 /** A bump as plain data. The dry run, the JSON, the prompt and the real run all come from one. */
 export interface Plan {
   cwd: string;
-  /** `null` before a changelog's first release. */
+  /** `null` before a first release. Where packages are released each on its own, these are the first one's. */
   previous: string | null;
   version: string;
   prerelease: boolean;
+  /** In the order of their names. */
+  packages: PackagePlan[];
   /** Only the files that change. */
   files: FileChange[];
-  /** The release notes as Markdown; `null` with no changelog, and for a version in development. */
+  /** The release notes in the changelog's markup; `null` with no changelog, and for a version in development. */
   notes: string | null;
   notices: Notice[];
   exec: string | null;
   git: GitPlan | null;
+  dryRun: boolean;
 }
 
-/** Where the steps lead. A changelog leads only when no version file does. */
-export async function outcomeOf(
-  { holdings, changelogs: [changelog] }: Survey,
-  previous: string | null,
-  steps: readonly Step[],
-  level?: Level,
-): Promise<Outcome> {
-  if (holdings.length > 0 || !changelog) return applySteps(previous ?? '', steps, level);
-  const { nextVersion } = await import('../changelog/index.ts');
-  return inFile(changelog.file, () => nextVersion(changelog.log, steps, level));
+/** All that one release comes to. */
+interface Part extends Cut {
+  release: Release;
+  rewrites: Rewrite[];
+  tag: GitTag | undefined;
+  text: string | null;
+}
+
+/** A pre-release as the project has spelled one, where that is not SemVer. */
+function exampleOf({ group }: Release): string | undefined {
+  const written = [
+    ...declarationsOf(group.packages).map((it) => slice(it.file.text, it)),
+    ...group.moves.map((it) => it.written.to),
+  ];
+  const last = written.find((it) => isPrerelease(readSpelled(it)));
+  return last === undefined || isVersion(last) ? undefined : last;
+}
+
+/** The first package's notes or, if only others have any, each one's under its name. */
+function notesOf({ group }: Release, notes: Cut['notes']): string | null {
+  const own = notes.get(group.packages[0]);
+  const others = [...notes].filter(([, text]) => text !== '');
+  if (own || others.length === 0) return own ?? (notes.size > 0 ? '' : null);
+  return others.map(([{ name }, text]) => (others.length > 1 ? `## ${name}\n\n${text}` : text)).join('\n');
+}
+
+function remarksOn({ group, previous, version, development, isMade }: Release, options: BumpOptions): Notice[] {
+  const scripts =
+    options.exec === undefined && !isMade
+      ? group.packages.flatMap(({ manifests }) => manifests.filter(({ reading }) => reading.scripts?.length))
+      : [];
+  const notRun = ({ file, reading }: Package['manifests'][number]): string =>
+    `${file.path}: npm's ${reading.scripts?.join(', ')} script is not run. To run a command before the commit, use --exec.`;
+  return [
+    ...(version === previous ? [] : group.remarks),
+    ...scripts.slice(0, 3).map((it): Notice => ({ level: 'note', message: notRun(it) })),
+    ...(options.tag && development
+      ? [{ level: 'note', message: `${version} is in development, so it gets no tag.` } as const]
+      : []),
+  ];
+}
+
+async function partOf(
+  release: Release,
+  project: Project,
+  options: BumpOptions,
+  git: GitSteps | undefined,
+  notices: Notice[],
+): Promise<Part> {
+  const { group, version, development } = release;
+  const makesTag = options.tag === true && !development;
+  const tags =
+    makesTag || (group.packages[0].isFound && (await project.repository())) ? await project.tagsOf(group) : undefined;
+  const given = (
+    group.packages[0].settings.tagName && !project.tagName ? group.packages[0].settings : options
+  ).tagName?.replaceAll('{name}', group.packages[0].name);
+  const name = tags?.nameOf(version) ?? (given ?? 'v{version}').replaceAll('{version}', version);
+  const day = options.date === undefined ? new Date() : new Date(`${options.date}T12:00`);
+  notices.push(...release.notices, ...remarksOn(release, options));
+
+  const circumstances = {
+    project,
+    notices,
+    day,
+    tag: name,
+    example: exampleOf(release) ?? tags?.example,
+    checkClean: git?.checkClean ?? (() => {}),
+  };
+  const rewrites = rewritesOf(release, circumstances);
+  const cut = await cutChangelogs(
+    release,
+    project,
+    { ...options, tagName: makesTag ? tags?.template : given },
+    notices,
+  );
+  const text = notesOf(release, cut.notes);
+  if (!makesTag && declarationsOf(group.packages).length + changelogsOf(group).length === 0)
+    notices.push({
+      level: 'warning',
+      message: `only the tags hold the version, so ${rewrites.length > 0 ? 'no declaration' : 'nothing'} was written for ${version}. Add --tag.`,
+    });
+  return {
+    ...cut,
+    release,
+    rewrites,
+    text,
+    tag: makesTag ? { name, message: text ? `${name}\n\n${text}` : `${name}\n` } : undefined,
+  };
+}
+
+function packagesOf({ release, notes, tag }: Part, { disk }: Project): PackagePlan[] {
+  const { group, previous, version } = release;
+  // A root with no version of its own only holds its members.
+  const [first, ...others] = group.packages;
+  const own = first.version === undefined && others.some((it) => it.version !== undefined) ? others : group.packages;
+  return own.map((it) => ({
+    name: it.name,
+    folder: disk.show(it.folder),
+    previous: it.version ?? previous,
+    version,
+    tag: tag?.name ?? null,
+    notes: notes.get(it) ?? null,
+  }));
+}
+
+/** `planBump`, for a caller that can ask the user. */
+export async function planAsking(given: BumpOptions, confirm?: Confirm): Promise<Plan> {
+  const { options: settled, notices: first } = await settleOptions(given);
+  const sets = setsVersion(settled.steps ?? []);
+  const project = await openProject(settled, { learns: true, tolerates: sets, sets });
+  const options = { ...project.settings, ...settled };
+  const steps = options.commit ? await import('./git-steps.ts') : undefined;
+  const root = await steps?.requireRoot(project.folder);
+  const releases = await releasesOf(project, options);
+  const git = root === undefined ? undefined : await steps?.openGitSteps(root, releases, project, options, confirm);
+
+  const notices: Notice[] = [];
+  const parts: Part[] = [];
+  for (const release of releases) parts.push(await partOf(release, project, options, git, notices));
+  const changes = changesOf(
+    parts.flatMap(({ rewrites }) => rewrites),
+    notices,
+  );
+  const files = [
+    ...changes,
+    ...parts.flatMap((part) => [...(part.release.group.makeFiles?.(part.release.version) ?? []), ...part.files]),
+  ];
+  notices.unshift(...first, ...project.disk.notices);
+  if (options.strict) refuseWarnings(notices);
+  const { release, text } = parts[0] as Part;
+  return {
+    cwd: project.disk.cwd,
+    previous: release.previous,
+    version: release.version,
+    prerelease: isPrerelease(release.version),
+    packages: parts.flatMap((part) => packagesOf(part, project)).sort((a, b) => (a.name < b.name ? -1 : 1)),
+    files,
+    notes: text,
+    notices,
+    exec: options.exec ?? null,
+    git:
+      (await git?.plan(
+        files,
+        parts.flatMap(({ tag }) => tag ?? []),
+        notices,
+      )) ?? null,
+    dryRun: options.dryRun ?? false,
+  };
 }
 
 /** Works out a bump and checks all that can be checked. It reads files and asks git, and changes nothing. */
-export async function planBump(given: BumpOptions = {}): Promise<Plan> {
-  const found = await survey(given);
-  const options = withSettings(given, found.settings);
-  const { steps = [], tag = false, push = false, sign = false } = options;
-  const commits = options.commit || tag || push;
-  if (!commits && (sign || given.message !== undefined)) {
-    throw new BumpError('usage', `${sign ? '--sign' : '--message'} has no commit to apply to. Add --commit or --tag.`);
-  }
-
-  const previous = (setsVersion(steps) ? statementsOf(found)[0]?.version : agreedVersion(found, options.from)) ?? null;
-  const suggestion = steps.some(({ type }) => type === 'auto')
-    ? await suggest(found, options.tagName, previous)
-    : undefined;
-  const outcome = await outcomeOf(found, previous, steps, suggestion?.level);
-  const { version, development } = outcome;
-  const notices = [...found.notices];
-  if (suggestion)
-    notices.push({
-      level: 'note',
-      message: `--auto chose ${version}: a ${suggestion.level} change, because ${suggestion.reason}.`,
-    });
-
-  const git = commits ? await import('../git/prepare.ts') : undefined;
-  const root = await git?.requireRoot(found.folder);
-  const tagName =
-    root !== undefined && tag && !development ? await tagNameOf(found, root, options.tagName, previous) : undefined;
-  const {
-    files,
-    notes,
-    notices: more,
-  } = await computeChanges(found, outcome, { ...options, tagName: tagName ?? options.tagName });
-  if (options.requireNotes && !development && found.changelogs.length === 0) {
-    throw new BumpError(
-      'no-notes',
-      'notes are required, but no changelog is among the files. Name one, or start one with `bump init`.',
-    );
-  }
-  notices.push(...more);
-  if (tag && development) notices.push({ level: 'note', message: `${version} is in development, so it gets no tag.` });
-
-  const plan = {
-    cwd: found.cwd,
-    previous,
-    version,
-    prerelease: isPrerelease(version),
-    files,
-    notes,
-    notices,
-    exec: options.exec ?? null,
-  };
-  if (!git || root === undefined) return { ...plan, git: null };
-  const fill = (template: string): string => template.replaceAll('{version}', version);
-  const name = tagName && fill(tagName);
-  return {
-    ...plan,
-    git: await git.prepareGit({
-      root,
-      changed: files,
-      versionFiles: found.holdings.map(({ file }) => file),
-      message: fill(options.message ?? (development ? 'prerelease: {version}' : 'release: {version}')),
-      tag: name ? { name, message: notes ? `${name}\n\n${notes}` : `${name}\n` } : null,
-      sign,
-      push,
-    }),
-  };
+export function planBump(options: BumpOptions = {}): Promise<Plan> {
+  return planAsking(options);
 }

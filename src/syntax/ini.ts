@@ -1,18 +1,18 @@
 import { spanOf } from '../text/edits.ts';
-import { type Rewriter, wholeValue } from './values.ts';
+import type { Scalar } from './values.ts';
 
-const SECTION_OR_VERSION = /^(?:\[(?<section>[^\]\r\n]*)\]|version[ \t]*[=:](?<value>.*))/dgim;
-
-/** setup.cfg: `version` under `[metadata]`, unless it is read from elsewhere with `attr:` or `file:`. */
-export const setupCfg: Rewriter = (text) => {
-  let section: string | undefined;
-  const declarations = [];
-  for (const match of text.matchAll(SECTION_OR_VERSION)) {
-    section = match.groups?.section ?? section;
-    const value = match.groups?.value;
-    if (section === 'metadata' && value !== undefined && !/^\s*(attr|file):/.test(value)) {
-      declarations.push(wholeValue(text, spanOf(match, 'value')));
-    }
+/** The values of these keys, each with the path of its section and its key in lower case. */
+export function iniScalars(text: string, ...keys: string[]): Scalar[] {
+  const line = new RegExp(
+    `^(?:\\[(?<section>[^\\]\\r\\n]*)\\]|(?<key>${keys.join('|')})[ \\t]*[=:](?<value>.*))`,
+    'dgim',
+  );
+  const scalars: Scalar[] = [];
+  let section = '';
+  for (const match of text.matchAll(line)) {
+    const { section: opened, key, value = '' } = match.groups ?? {};
+    section = opened ?? section;
+    if (key) scalars.push({ path: [section, key.toLowerCase()], value: value.trim(), ...spanOf(match, 'value') });
   }
-  return { declarations };
-};
+  return scalars;
+}

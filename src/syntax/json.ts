@@ -1,10 +1,10 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { BumpError } from '../error.ts';
 import { checkNesting } from '../limits.ts';
-import { declaredAt, type Rewriter, type Scalar } from './values.ts';
+import type { Scalar } from './values.ts';
 
-/** The strings and numbers of a JSON or JSONC text whose paths are `wanted`. It streams, as lock files are large. */
-export function jsonScalars(text: string, wanted: (path: Scalar['path']) => boolean): Scalar[] {
+/** The values of a JSON or JSONC text whose paths are `wanted`. It streams, as lock files are large. */
+export function jsonScalars(text: string, wanted: (path: Scalar['path'], value: unknown) => boolean): Scalar[] {
   const scalars: Scalar[] = [];
   const path: Scalar['path'] = [];
   const open = (offset: number): void => checkNesting(path.push(0), offset);
@@ -20,7 +20,7 @@ export function jsonScalars(text: string, wanted: (path: Scalar['path']) => bool
         path[path.length - 1] = key;
       },
       onLiteralValue(value: unknown, offset, length) {
-        if ((typeof value !== 'string' && typeof value !== 'number') || !wanted(path)) return;
+        if (value === null || !wanted(path, value)) return;
         const quote = typeof value === 'string' ? 1 : 0;
         scalars.push({ path: [...path], value: String(value), start: offset + quote, end: offset + length - quote });
       },
@@ -35,13 +35,3 @@ export function jsonScalars(text: string, wanted: (path: Scalar['path']) => bool
   );
   return scalars;
 }
-
-const isDependency = ([top]: Scalar['path']): boolean => /dependencies$|^require/i.test(String(top));
-
-export const json: Rewriter = (text) => {
-  const scalars = jsonScalars(text, (path) => path.length === 1 || isDependency(path));
-  return {
-    declarations: declaredAt(text, scalars, 'version'),
-    foreign: scalars.filter(({ path }) => isDependency(path)),
-  };
-};

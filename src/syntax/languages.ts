@@ -9,11 +9,13 @@ export interface Language {
    * against the source with its comments blanked, and with `_` for the content of each string that is not one word.
    */
   shapes: RegExp[];
+  /** Matches each of its statements of a dependency. */
+  foreign?: RegExp;
 }
 
 const either = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'));
 /** A shape in which a quoted version follows. */
-const quoted = (before: RegExp): RegExp =>
+export const quoted = (before: RegExp): RegExp =>
   new RegExp(`(?:${before.source})["'\`](?<value>[^"'\`\\r\\n]*)`, before.flags);
 
 const HASH = /#.*/;
@@ -44,6 +46,7 @@ export const LANGUAGES = {
     comment: either(HASH, /(?<![^\n])=begin[\s\S]*?(?:\n=end|$)/),
     string: QUOTES,
     shapes: [quoted(/\bVERSION\s*=\s*/), quoted(/\.version\s*=\s*/), quoted(/\bSTRING\s*=\s*/)],
+    foreign: /(?:dependency|deployment_target|^[ \t]*(?:gem|pod))\b.*|_version\s*=.*/gm,
   },
   go: {
     comment: SLASHES,
@@ -59,7 +62,12 @@ export const LANGUAGES = {
       quoted(/(?<![\w-])version["']?\s*:\s*/i),
     ],
   },
-  elixir: { comment: HASH, string: TRIPLE, shapes: [quoted(/@version\s+/), quoted(/\bversion:\s*/)] },
+  elixir: {
+    comment: HASH,
+    string: TRIPLE,
+    shapes: [quoted(/@version\s+/), quoted(/\bversion:\s*/)],
+    foreign: /\{:\w+,\s*"[^"]*"/g,
+  },
   gradle: {
     comment: SLASHES,
     string: TRIPLE,
@@ -68,6 +76,7 @@ export const LANGUAGES = {
       quoted(/^(?:allprojects|subprojects)\s*\{[^{}]*?^[ \t]*version\s*(?:=\s*)?/m),
       quoted(/\bversionName\s*(?:=\s*)?/),
     ],
+    foreign: /["'][\w.-]+:[\w.-]+:[^"'\s]+|\b(?:id|kotlin)\b.{1,99}\bversion\b.*/g,
   },
   properties: {
     comment: /(?<![^\n])[ \t]*[#!].*/,
@@ -83,6 +92,7 @@ export const LANGUAGES = {
     comment: either(/#\[(?<level>=*)\[[\s\S]*?(?:\]\k<level>\]|$)/, HASH),
     string: LONG_DOUBLE,
     shapes: [/\bproject\s*\([^()]*?\sVERSION\s+"?(?<value>[^\s")]+)/i],
+    foreign: /\b(?:find_package|cmake_minimum_required)\s*\([^()]{0,999}/gi,
   },
   meson: {
     comment: HASH,
@@ -90,7 +100,37 @@ export const LANGUAGES = {
     shapes: [quoted(/^project\s*\((?:[^()]|\([^()]*\)){0,5000}?\bversion\s*:\s*/m)],
   },
   zon: { comment: /\/\/.*|\\\\.*/, string: DOUBLE, shapes: [quoted(/\.version\s*=\s*/)] },
-  clojure: { comment: /;.*/, string: LONG_DOUBLE, shapes: [quoted(/\(defproject\s+[^\s(]+\s+/)] },
+  clojure: {
+    comment: /;.*/,
+    string: LONG_DOUBLE,
+    shapes: [quoted(/\(defproject\s+[^\s(]+\s+/)],
+    foreign: /\[[\w./-]+\s+"\d[^"]*"/g,
+  },
   // The declaration is itself a comment, so none is blanked.
-  elisp: { comment: NOTHING, string: NOTHING, shapes: [/^;+[ \t]*(?:Package-)?Version[ \t]*:(?<value>.*)/im] },
+  elisp: {
+    comment: NOTHING,
+    string: NOTHING,
+    shapes: [/^;+[ \t]*(?:Package-)?Version[ \t]*:(?<value>.*)/im],
+    foreign: /Package-Requires:.*/gi,
+  },
+  cabal: {
+    comment: /--.*/,
+    string: NOTHING,
+    shapes: [/^version\s*:\s*(?<value>\S+)/im],
+    foreign: /(?:[<>=]=|[<>]|cabal-version:).*/gi,
+  },
+  description: {
+    comment: NOTHING,
+    string: NOTHING,
+    shapes: [/^Version:\s*(?<value>\S+)/m],
+    foreign: /\([<>=][^()]{0,99}|^RoxygenNote.*/gm,
+  },
+  erlang: { comment: /%.*/, string: DOUBLE, shapes: [quoted(/\{\s*vsn\s*,\s*/)] },
+  nimble: { comment: HASH, string: TRIPLE, shapes: [quoted(/^version\s*=\s*/m)], foreign: /^\s?requires\b.*/gm },
+  autoconf: {
+    comment: /#.*|\bdnl\b.*/,
+    string: NOTHING,
+    shapes: [/^AC_INIT\([^,()]*,\s*\[?(?<value>\d[^\]\s,)]*)/m],
+    foreign: /^(?:AC_PREREQ|PKG_CHECK_MODULES|AM_INIT_AUTOMAKE|LT_PREREQ)\b.*/gm,
+  },
 } satisfies Record<string, Language>;

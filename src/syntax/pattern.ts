@@ -1,9 +1,9 @@
 import { BumpError, quote } from '../error.ts';
 import { mentions } from '../version/scan.ts';
-import type { Rewriter } from './values.ts';
+import type { Declared } from './values.ts';
 
-/** A rewriter for literal text around a version, as in `image: app:{version}`. */
-export function pattern(template: string): Rewriter {
+/** A reader for literal text around a version, as in `image: app:{version}`. */
+export function pattern(template: string): (text: string) => Declared {
   const [first = '', ...rest] = template.split('{version}');
   return (text) => {
     const found = [...mentions(text)];

@@ -1,4 +1,5 @@
 import { BumpError } from '../error.ts';
+import { groupBy } from '../lists.ts';
 import type { Span } from '../text/edits.ts';
 import { describeLines } from '../text/lines.ts';
 import { invalidVersion } from '../version/parts.ts';
@@ -24,12 +25,12 @@ export function noVersion(text: string, onlyDependencies: boolean): BumpError {
 }
 
 /** The mentions of the one version that is meant: the only one there is, or the only one among `known`. */
-export function chooseVersion(text: string, found: readonly Mention[], known: readonly string[]): Mention[] {
-  const places = new Map<string, Mention[]>();
-  for (const mention of found) {
-    if (!places.has(mention.version)) places.set(mention.version, []);
-    places.get(mention.version)?.push(mention);
-  }
+export function chooseVersion<T extends Span & { version?: string }>(
+  text: string,
+  found: readonly T[],
+  known: readonly string[],
+): T[] {
+  const places = groupBy(found, ({ version = '' }) => version);
   const meant = [...places].filter(([version]) => places.size === 1 || known.includes(version));
   if (meant.length === 1 && meant[0]) return meant[0][1];
 

@@ -1,9 +1,12 @@
 import { spanOf } from '../text/edits.ts';
 import { LANGUAGES, type Language } from './languages.ts';
-import { type Rewriter, versionWithin } from './values.ts';
+import { type Declared, versionWithin } from './values.ts';
+
+// A name such as `VERSION` or `__version_info__` that is given a value.
+const ASSIGNED = /(?<![\w-])_{0,2}version(?:_info)?_{0,2}[ \t]*(?::[^=\r\n]{0,60})?=(?![=~>])/i;
 
 /** Hides comments and what strings hold, keeping every offset, so that no shape matches inside them. */
-function codeOnly(text: string, { comment, string }: Language): string {
+export function codeOnly(text: string, { comment, string }: Language): string {
   const token = new RegExp(`(${comment.source})|${string.source}`, 'g');
   return text.replace(token, (match, isComment: string | undefined) => {
     if (isComment !== undefined) return ' '.repeat(match.length);
@@ -11,16 +14,15 @@ function codeOnly(text: string, { comment, string }: Language): string {
   });
 }
 
-/** The rewriter for a row of the language table. */
-export function source(name: keyof typeof LANGUAGES): Rewriter {
+/** The declarations in a source, by the first of these shapes that it has. The default is those of its language. */
+export function readSource(text: string, name: keyof typeof LANGUAGES, shapes?: readonly RegExp[]): Declared {
   const language: Language = LANGUAGES[name];
-  return (text) => {
-    const code = codeOnly(text, language);
-    for (const shape of language.shapes) {
-      const matches = [...code.matchAll(new RegExp(shape, `${shape.flags}dg`))];
-      const declarations = matches.flatMap((match) => versionWithin(text, spanOf(match, 'value')));
-      if (declarations.length > 0) return { declarations };
-    }
-    return { declarations: [] };
-  };
+  const code = codeOnly(text, language);
+  const foreign = language.foreign ? [...text.matchAll(language.foreign)].map((match) => spanOf(match)) : [];
+  for (const shape of shapes ?? language.shapes) {
+    const matches = [...code.matchAll(new RegExp(shape, `${shape.flags}dg`))];
+    const declarations = matches.flatMap((match) => versionWithin(text, spanOf(match, 'value')));
+    if (declarations.length > 0) return { declarations, foreign };
+  }
+  return { declarations: [], foreign, unclear: ASSIGNED.exec(code)?.index };
 }

@@ -1,34 +1,30 @@
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser';
 import { BumpError } from '../error.ts';
 import { checkNesting } from '../limits.ts';
-import { declaredAt, type Rewriter, type Scalar } from './values.ts';
+import type { Span } from '../text/edits.ts';
+import type { Scalar } from './values.ts';
 
-const STRING_COMMENT_OR_BRACKET =
-  /"""[\s\S]*?(?:"{3,5}|$)|'''[\s\S]*?(?:'{3,5}|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'?|#.*|[[\]{}]/g;
+// The parser takes a hundred times a text's size in memory, so it is shown no more than this at once.
+const MAX_PIECE = 200_000;
+const STRING_COMMENT_OR_MARK =
+  /"""[\s\S]*?(?:"{3,5}|$)|'''[\s\S]*?(?:'{3,5}|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'?|#.*|[[\]{}\n]/g;
 
-/** The parser has no depth limit of its own, and would fill the heap before any later check. */
-function checkBrackets(text: string): void {
-  let depth = 0;
-  for (const { 0: token, index } of text.matchAll(STRING_COMMENT_OR_BRACKET)) {
+/** Each header and pair. This also checks the nesting, as the parser has no limit and would fill the heap. */
+function* statements(text: string): Generator<Span, void> {
+  let [depth, start] = [0, 0];
+  for (const { 0: token, index } of text.matchAll(STRING_COMMENT_OR_MARK)) {
     if (token === '[' || token === '{') checkNesting(++depth, index);
     else if (token === ']' || token === '}') depth--;
+    else if (token === '\n' && depth <= 0) {
+      yield { start, end: index + 1 };
+      start = index + 1;
+    }
   }
+  yield { start, end: text.length };
 }
 
-function parse(text: string): AST.TOMLProgram {
-  checkBrackets(text);
-  try {
-    return parseTOML(text, { tomlVersion: '1.1' });
-  } catch (error) {
-    if (!(error instanceof ParseError)) throw error;
-    throw new BumpError('syntax', `is not valid TOML (${error.message}). Mend it and run again.`, {
-      offset: error.index,
-    });
-  }
-}
-
-/** Every value of a TOML text, whether its keys are tables, dotted or inline. */
-export function tomlScalars(text: string): Scalar[] {
+/** The values in a piece of TOML that stands `shift` characters into its file. */
+function parse(text: string, shift: number): Scalar[] {
   const scalars: Scalar[] = [];
   const walk = (node: AST.TOMLTable | AST.TOMLKeyValue | AST.TOMLContentNode, path: Scalar['path']): void => {
     if (node.type === 'TOMLKeyValue') {
@@ -37,27 +33,52 @@ export function tomlScalars(text: string): Scalar[] {
       for (const [index, element] of node.elements.entries()) walk(element, [...path, index]);
     } else if (node.type === 'TOMLValue') {
       const quotes = node.kind === 'string' ? (node.multiline ? 3 : 1) : 0;
-      scalars.push({ path, value: String(node.value), start: node.range[0] + quotes, end: node.range[1] - quotes });
+      const [start, end] = node.range;
+      scalars.push({ path, value: String(node.value), start: shift + start + quotes, end: shift + end - quotes });
     } else {
       for (const pair of node.body) walk(pair, node.type === 'TOMLTable' ? node.resolvedKey : path);
     }
   };
-  for (const node of parse(text).body[0].body) walk(node, []);
+  try {
+    for (const node of parseTOML(text, { tomlVersion: '1.1' }).body[0].body) walk(node, []);
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    const offset = Math.max(0, shift + error.index);
+    throw new BumpError('syntax', `is not valid TOML (${error.message}). Mend it and run again.`, { offset });
+  }
   return scalars;
 }
 
-/** A rewriter for the first of these paths that a file has. */
-export function tomlAt(...patterns: string[]): Rewriter {
-  return (text) => ({ declarations: declaredAt(text, tomlScalars(text), ...patterns) });
+/**
+ * The values of a TOML text, whether its keys are tables, dotted or inline. Of a large one, only the short pairs are read
+ * in which `wanted` matches the header or the pair.
+ */
+export function tomlScalars(text: string, wanted: RegExp): Scalar[] {
+  const scalars: Scalar[][] = [];
+  let header = '';
+  for (const { start, end } of statements(text)) {
+    const statement = text.length > MAX_PIECE && end - start <= MAX_PIECE ? text.slice(start, end) : '';
+    if (/^\s*\[/.test(statement)) header = statement;
+    else if (statement.includes('=') && wanted.test(header + statement))
+      scalars.push(parse(header + statement, start - header.length));
+  }
+  return text.length > MAX_PIECE ? scalars.flat() : parse(text, 0);
 }
 
-/** The `[[package]]` tables of a lock file, each as its values by dotted key. */
-export function lockPackages(scalars: readonly Scalar[]): Map<string, Scalar>[] {
-  const packages: Map<string, Scalar>[] = [];
-  for (const scalar of scalars) {
-    const [table, index, ...key] = scalar.path;
-    if (table !== 'package' || typeof index !== 'number') continue;
-    packages[index] = (packages[index] ?? new Map<string, Scalar>()).set(key.join('.'), scalar);
-  }
-  return packages.filter(Boolean);
+/** The `[[package]]` tables of a lock file that are `wanted`, each as its values by dotted key. No other is parsed. */
+export function lockPackages(text: string, wanted: (table: string) => boolean): Map<string, Scalar>[] {
+  const starts = Array.from(text.matchAll(/^[ \t]*\[\[\s*package\s*\]\]/gm), ({ index }) => index);
+  return starts.flatMap((start, index) => {
+    const table = text.slice(start, starts[index + 1]);
+    if (!wanted(table)) return [];
+    try {
+      const own = tomlScalars(table, /^(name|version|source|url)\b/m).filter(({ path }) => path[0] === 'package');
+      return new Map(
+        own.map((it) => [it.path.slice(2).join('.'), { ...it, start: it.start + start, end: it.end + start }]),
+      );
+    } catch (error) {
+      if (!(error instanceof BumpError)) throw error;
+      throw new BumpError(error.code, error.message, { offset: start + (error.offset ?? 0) });
+    }
+  });
 }

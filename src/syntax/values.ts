@@ -2,20 +2,16 @@ import type { Span } from '../text/edits.ts';
 import { withoutV } from '../version/parts.ts';
 import { candidates, type Mention } from '../version/scan.ts';
 
-/** What a rewriter finds in a file. A declared version is as written, so it may not be SemVer. */
-export interface Reading {
-  /** Where the file declares its own version. */
+/** What a source says of its version. A declared version is as written, so it may not be SemVer. */
+export interface Declared {
   declarations: Mention[];
-  /** Places that move with the declaration if they equal it, such as a header comment. */
+  /** Mentions that move with the declaration if they equal it, such as a header comment. */
   echoes?: Mention[];
   /** Ranges in which a version is a dependency's. */
   foreign?: Span[];
-  /** It takes its version from a workspace. */
-  inherits?: boolean;
+  /** Where a declaration stands that is not understood, if there is no other. */
+  unclear?: number;
 }
-
-/** Text in, declarations out. */
-export type Rewriter = (text: string) => Reading;
 
 /** A value in a structured file: its path of keys, and its range without quotes. */
 export interface Scalar extends Span {
@@ -44,6 +40,11 @@ export function versionWithin(text: string, span: Span): Mention[] {
   const version = whole?.version ?? loose?.[0];
   const start = span.start + (whole?.start ?? loose?.index ?? 0);
   return version === undefined ? [] : [{ version, start, end: start + version.length }];
+}
+
+/** The texts of the values at a path. */
+export function valuesAt(scalars: readonly Scalar[], pattern: string): string[] {
+  return scalars.filter(({ path }) => isAt(path, pattern)).map(({ value }) => value);
 }
 
 /** The declarations at the first of these paths that the file has. */

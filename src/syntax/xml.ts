@@ -1,30 +1,42 @@
 import { SaxesParser } from 'saxes';
 import { BumpError } from '../error.ts';
 import { checkNesting } from '../limits.ts';
-import { declaredAt, type Rewriter, type Scalar } from './values.ts';
+import type { Scalar } from './values.ts';
 
-// No format keeps its version deeper than this.
-const DEEPEST = 3;
+/** An element with no others in it. An empty one that closes itself has the range of its `/>`. */
+export interface Element extends Scalar {
+  /** Where its parent starts, by which siblings know each other. */
+  parent: number;
+  isSelfClosing: boolean;
+  /** Whether it or its parent applies only under an MSBuild `Condition`. */
+  isConditional: boolean;
+}
 
-/** The content of each element near the root. */
-function xmlScalars(text: string): Scalar[] {
+/** The elements whose names are `wanted`. */
+export function xmlElements(text: string, wanted: (path: readonly string[]) => boolean): Element[] {
   const parser = new SaxesParser();
-  const scalars: Scalar[] = [];
+  const elements: Element[] = [];
   const path: string[] = [];
-  const starts: number[] = [];
-  parser.on('opentag', ({ name }) => {
+  const open: { start: number; isConditional: boolean }[] = [];
+  let isLeaf = false;
+  parser.on('opentag', ({ name, attributes }) => {
     checkNesting(path.push(name), parser.position);
-    starts.push(parser.position);
+    open.push({ start: parser.position, isConditional: 'Condition' in attributes });
+    isLeaf = true;
   });
   parser.on('closetag', ({ isSelfClosing }) => {
-    const start = starts.pop() ?? 0;
-    if (!isSelfClosing && path.length <= DEEPEST) {
-      const end = text.lastIndexOf('</', parser.position - 1);
+    const [own, parent] = [open.pop(), open.at(-1)];
+    if (own && isLeaf && wanted(path)) {
+      const content = isSelfClosing ? '' : text.slice(own.start, text.lastIndexOf('</', parser.position - 1));
       // A comment beside the value is no part of it.
-      const value = text.slice(start, end).replace(/<!--[\s\S]*?-->/g, (comment) => ' '.repeat(comment.length));
-      const first = start + value.length - value.trimStart().length;
-      scalars.push({ path: [...path], value: value.trim(), start: first, end: first + value.trim().length });
+      const padded = content.replace(/<!--[\s\S]*?-->/g, (comment) => ' '.repeat(comment.length));
+      const value = padded.trim();
+      const start = isSelfClosing ? own.start - 2 : own.start + padded.length - padded.trimStart().length;
+      const end = isSelfClosing ? own.start : start + value.length;
+      const isConditional = own.isConditional || parent?.isConditional === true;
+      elements.push({ path: [...path], value, start, end, parent: parent?.start ?? 0, isSelfClosing, isConditional });
     }
+    isLeaf = false;
     path.pop();
   });
   parser.on('error', ({ message }) => {
@@ -34,21 +46,10 @@ function xmlScalars(text: string): Scalar[] {
     throw new BumpError('syntax', `is not valid XML (${reason}). Mend it and run again.`, { offset: parser.position });
   });
   parser.write(text).close();
-  return scalars;
+  return elements;
 }
 
-export const pom: Rewriter = (text) => {
-  const scalars = xmlScalars(text);
-  const declarations = declaredAt(text, scalars, 'project.version');
-  // A version that names a property, as `revision` usually is, stands in that property.
-  const property = /^\$\{(.+?)\}/.exec(declarations[0]?.version ?? '')?.[1];
-  if (property === undefined) return { declarations };
-  const defined = scalars.filter(({ path }) => path[1] === 'properties' && path[2] === property);
-  return { declarations: declaredAt(text, defined, '*.*.*') };
-};
-
-export const msbuild: Rewriter = (text) => {
-  const literal = xmlScalars(text).filter(({ value }) => value !== '' && !value.includes('$('));
-  const at = (...names: string[]) => declaredAt(text, literal, ...names.map((name) => `Project.PropertyGroup.${name}`));
-  return { declarations: at('Version', 'VersionPrefix', 'PackageVersion'), echoes: at('PackageVersion') };
-};
+/** What to put in an element's range for it to hold this content. */
+export function contentFor({ isSelfClosing, path }: Element, content: string): string {
+  return !isSelfClosing ? content : content === '' ? '/>' : `>${content}</${path.at(-1)}>`;
+}

@@ -26,16 +26,19 @@ function wholeFileHunk(before: string, after: string): string {
 }
 
 /** A unified diff that `git apply` accepts. It is made of the file's own bytes, so every encoding applies. */
-export function unifiedDiff(path: string, before: Buffer | undefined, after: Buffer): Buffer {
-  const [old, fresh] = [before?.toString('latin1') ?? '', after.toString('latin1')];
-  const patch = old && structuredPatch('', '', old, fresh, '', '', { context: 3, maxEditLength: MAX_CHANGED_LINES });
+export function unifiedDiff(path: string, before: Buffer | undefined, after: Buffer | undefined): Buffer {
+  const [old, fresh] = [before?.toString('latin1') ?? '', after?.toString('latin1') ?? ''];
+  const patch =
+    old && fresh && structuredPatch('', '', old, fresh, '', '', { context: 3, maxEditLength: MAX_CHANGED_LINES });
   const hunks = patch
     ? patch.hunks.map(
         (it) => `@@ -${it.oldStart},${it.oldLines} +${it.newStart},${it.newLines} @@\n${it.lines.join('\n')}\n`,
       )
     : [wholeFileHunk(old, fresh)];
   return Buffer.from(
-    header('---', before ? `a/${path}` : '/dev/null') + header('+++', `b/${path}`) + hunks.join(''),
+    header('---', before ? `a/${path}` : '/dev/null') +
+      header('+++', after ? `b/${path}` : '/dev/null') +
+      hunks.join(''),
     'latin1',
   );
 }

@@ -45,7 +45,7 @@ function releaseFor(version: string, level: Level): string {
 }
 
 function applyStep(version: string, step: Step, moved: boolean, level: Level | undefined): string {
-  switch (step?.type) {
+  switch (step.type) {
     case 'major':
     case 'minor':
     case 'patch':
@@ -63,8 +63,6 @@ function applyStep(version: string, step: Step, moved: boolean, level: Level | u
     case 'auto':
       if (level) return releaseFor(version, level);
       throw new BumpError('usage', '--auto needs a project or a changelog to read. Use --major, --minor or --patch.');
-    default:
-      throw new BumpError('usage', `${quote(JSON.stringify(step))} is no step. Write one like { type: 'minor' }.`);
   }
 }
 
@@ -89,4 +87,24 @@ export function applySteps(start: string, steps: readonly Step[], level?: Level)
 /** Whether the steps name the version outright, so that the current one does not matter. */
 export function setsVersion(steps: readonly Step[]): boolean {
   return steps.some((step) => step.type === 'set');
+}
+
+const TAKES_A_VALUE = new Map<unknown, boolean>([
+  ...['major', 'minor', 'patch', 'release', 'auto'].map((type) => [type, false] as const),
+  ...['label', 'prerelease', 'build', 'set'].map((type) => [type, true] as const),
+]);
+
+/** Refuses steps that the types forbid, as a caller in JavaScript is not held to those. */
+export function checkSteps(steps: unknown): asserts steps is readonly Step[] {
+  const refuse = (message: string): never => {
+    throw new BumpError('usage', message);
+  };
+  if (!Array.isArray(steps)) refuse("steps must be a list, such as [{ type: 'minor' }].");
+  for (const step of steps as ({ type?: unknown; value?: unknown } | null)[]) {
+    const takesValue = TAKES_A_VALUE.get(step?.type);
+    if (takesValue === undefined) refuse(`${quote(step?.type ?? step)} is no step. Write one like { type: 'minor' }.`);
+    if (takesValue && !/^(string|number)$/.test(typeof step?.value))
+      refuse(`the step ${step?.type} needs a value, as text.`);
+    if (step?.type === 'set' && typeof step.value !== 'string') refuse('the step set needs a version, as text.');
+  }
 }

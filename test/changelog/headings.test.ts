@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import type { ChangelogOptions } from '../../src/changelog/bump.ts';
-import { bumpChangelog, readChangelog } from '../../src/changelog/index.ts';
+import { bumpChangelog, type ChangelogOptions } from '../../src/changelog/bump.ts';
+import { readChangelog } from '../../src/changelog/model/outline.ts';
 
 /** The heading that 1.2.0 gets on 5 September 2031, in a file with these headings. */
 function release(headings: string[], options: ChangelogOptions = {}, version = '1.2.0'): string | undefined {

@@ -3,16 +3,13 @@ import fc from 'fast-check';
 import type { Nodes } from 'mdast';
 import { remark } from 'remark';
 import { expect, test } from 'vitest';
-import { planChangelog } from '../../src/changelog/bump.ts';
-import {
-  addEntry,
-  bumpChangelog,
-  checkChangelog,
-  nextVersion,
-  notesOf,
-  readChangelog,
-  sectionNamed,
-} from '../../src/changelog/index.ts';
+import { bumpChangelog, nextVersion } from '../../src/changelog/bump.ts';
+import { checkChangelog } from '../../src/changelog/check.ts';
+import { transform } from '../../src/changelog/edit/transform.ts';
+import { addEntry } from '../../src/changelog/entries/merge.ts';
+import { readChangelog } from '../../src/changelog/model/outline.ts';
+import { notesOf, releaseNotes, sectionNamed } from '../../src/changelog/notes.ts';
+import { pendingSection } from '../../src/changelog/pending.ts';
 import { changelog, entryText } from '../support/markdown.ts';
 import { holds } from '../support/property.ts';
 
@@ -25,7 +22,7 @@ test('a release changes no byte outside its edits, and takes out only the pendin
     const after = bumpChangelog(log, outcome, { date, unreleased }).text;
 
     let [from, shift] = [0, 0];
-    const edits = planChangelog(log, outcome, { date, unreleased }).edits.toSorted(
+    const edits = transform(log, outcome, pendingSection(log), { date, unreleased }).toSorted(
       (a, b) => a.start - b.start || a.end - b.end,
     );
     for (const edit of [...edits, { start: text.length, end: text.length, text: '' }]) {
@@ -87,7 +84,7 @@ test('after any run of add and release steps, check passes and notes returns wha
         const result = bumpChangelog(log, outcome, { date, unreleased: step.unreleased });
         text = result.text;
         const after = readChangelog(text);
-        expect(result.notes).toBe(notesOf(after, sectionNamed(after, outcome.version)));
+        expect(result.notes).toBe(releaseNotes(after, sectionNamed(after, outcome.version)));
         released.set(outcome.version, pending);
         pending = [];
       }

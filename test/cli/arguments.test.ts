@@ -28,7 +28,7 @@ test.each([
 
 test.each([
   ['2.4.6 --pacth', 2, 'Did you mean --patch? For a label, write --label pacth.'],
-  ['2.4.6 --verbos', 2, 'close to the reserved --verbose'],
+  ['2.4.6 --publsh', 2, 'close to the reserved --publish'],
   ['2.4.6 --no-tag', 2, 'no option "--no-tag"'],
   ['2.4.6 --dev=1', 2, 'no option'],
   ['2.4.6 --rc.01', 2, 'cannot be a label'],
@@ -45,7 +45,7 @@ test.each([
   ['. check', 2, './check'],
   ['notes -m', 2, 'takes no steps'],
   ['add fixed', 2, 'bump add <category> <text>'],
-  ['completion fish', 2, 'bash or zsh'],
+  ['completion tcsh', 2, 'bash, zsh or fish'],
   ['2.4 -p', 1, '"2.4" is not a SemVer version'],
   ['2.4.6-rc.2 -P beta', 1, 'would come before'],
   ['2.9007199254740991.0 -m', 1, 'limit of 9007199254740991'],
@@ -57,7 +57,7 @@ test.each([
 
 test('no reserved word is a label', () => {
   const { stdout } = project().sh(`for word in ${RESERVED.join(' ')}; do bump 1.0.0 --$word; echo $?; done`);
-  expect(stdout).toBe('2\n'.repeat(32));
+  expect(stdout).toBe('2\n'.repeat(RESERVED.length));
 });
 
 test('- reads the version from standard input', () => {

@@ -12,12 +12,16 @@ const BUMP = {
   tag: null,
   dryRun: false,
 };
+const withPackage = (result: Record<string, unknown>) => {
+  const { previous, version, tag, notes } = result;
+  return { ...result, packages: [{ name: 'lamp', folder: '.', previous, version, tag, notes }] };
+};
 
 test.each([
-  ['-m', 0, BUMP],
-  ['-m --tag -n', 0, { ...BUMP, tag: 'v1.2.0', dryRun: true }],
-  ['--dev --tag', 0, { ...BUMP, version: '1.1.1-dev', prerelease: true, files: ['VERSION'], notes: null }],
-  ['v1.1.0 -m', 0, { ...BUMP, files: [], notes: null }],
+  ['-m', 0, withPackage(BUMP)],
+  ['-m --tag -n', 0, withPackage({ ...BUMP, tag: 'v1.2.0', dryRun: true })],
+  ['--dev --tag', 0, withPackage({ ...BUMP, version: '1.1.1-dev', prerelease: true, files: ['VERSION'], notes: null })],
+  ['v1.1.0 -m', 0, { ...BUMP, files: [], notes: null, packages: [] }],
   ['current', 0, { version: '1.1.0', prerelease: false }],
   ['notes', 0, { version: '1.1.0', notes: '- A switch.\n' }],
   ['notes unreleased', 0, { version: null, notes: '- A "dimmer".\n' }],

@@ -1,20 +1,20 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import {
-  addEntry,
-  bumpChangelog,
-  checkChangelog,
-  notesOf,
-  readChangelog,
-  readRecent,
-} from '../../src/changelog/index.ts';
+import { bumpChangelog } from '../../src/changelog/bump.ts';
+import { checkChangelog } from '../../src/changelog/check.ts';
+import { readFragment } from '../../src/changelog/entries/fragments.ts';
+import { addEntry } from '../../src/changelog/entries/merge.ts';
+import { MARKDOWN } from '../../src/changelog/markdown/index.ts';
+import { readChangelog, readRecent } from '../../src/changelog/model/outline.ts';
+import { releaseNotes } from '../../src/changelog/notes.ts';
+import { RST } from '../../src/changelog/rst/index.ts';
 import { formatDate } from '../../src/changelog/style/date-format.ts';
 import { learnDateFormat } from '../../src/changelog/style/date-learner.ts';
 import { findDate } from '../../src/changelog/style/date-reader.ts';
 import { BumpError, gparse } from '../../src/index.ts';
 import { fennel } from '../../src/syntax/fennel/index.ts';
 import { LANGUAGES } from '../../src/syntax/languages.ts';
-import { source } from '../../src/syntax/source.ts';
+import { readSource } from '../../src/syntax/source.ts';
 import { holds, soupOf } from '../support/property.ts';
 
 const HANG_MS = 2000;
@@ -55,11 +55,11 @@ test('the Fennel reader', () => {
 });
 
 test('the other source languages', () => {
-  const rewriters = (Object.keys(LANGUAGES) as (keyof typeof LANGUAGES)[]).map(source);
+  const languages = Object.keys(LANGUAGES) as (keyof typeof LANGUAGES)[];
   const pieces = split(
     `"¦'¦\`¦"""¦\\¦#¦//¦/*¦--¦[[¦[=¦(¦)¦{¦ ¦\n¦;¦=¦:¦version¦VERSION¦__version__¦project(¦setup(¦allprojects {¦1.2.0¦1`,
   );
-  survives(pieces, (text) => rewriters.map((rewriter) => rewriter(text)));
+  survives(pieces, (text) => languages.map((name) => readSource(text, name)));
 });
 
 test('gparse', () => {
@@ -80,7 +80,7 @@ test('dates', () => {
 });
 
 const CHANGELOG = split(
-  '\n¦\n\n¦\r\n¦ ¦\t¦\n## ¦\n### ¦\n# ¦\n---\n¦\n- ¦> ¦[¦]¦(¦)¦*¦_¦`¦```¦<¦<!--¦-->¦\\¦"¦1¦.¦: ¦x¦ - ¦???¦Unreleased¦Added¦None.¦1.1.0¦2.0.0-dev¦2024-03-22¦[YANKED]' +
+  '\n¦\n\n¦\r\n¦ ¦\t¦\n## ¦\n### ¦\n# ¦\n---\n¦\n- ¦> ¦[¦]¦(¦)¦*¦_¦`¦```¦<¦<!--¦-->¦\\¦"¦1¦.¦: ¦x¦ - ¦???¦Unreleased¦Added¦None.¦1.1.0¦2.0.0-dev¦2.0.0-rc.1¦ (#1)¦2024-03-22¦[YANKED]' +
     '¦\n## [Unreleased]\n¦\n## [1.0.0] - 2024-01-15\n¦\n[Unreleased]: ¦\n[1.0.0]: ¦https://example.org/a/b¦/compare/v1.0.0...HEAD¦/releases/tag/v1.0.0',
 );
 const JOBS: Record<string, (log: ReturnType<typeof readChangelog>) => unknown> = {
@@ -88,8 +88,20 @@ const JOBS: Record<string, (log: ReturnType<typeof readChangelog>) => unknown> =
   'release with no pending heading left': (log) =>
     bumpChangelog(log, { version: '3.0.0', development: false }, { unreleased: false }),
   development: (log) => bumpChangelog(log, { version: '3.0.0-dev', development: true }, {}),
+  'release from candidates and commits': (log) =>
+    bumpChangelog(
+      log,
+      { version: '2.0.0', development: false },
+      { mergePrereleases: true },
+      {
+        commits: [{ type: 'fix', scope: 'wick', description: 'a hum (#12)', number: undefined, level: 'patch' }],
+      },
+    ),
   add: (log) => addEntry(log, 'fixed', 'A hum.'),
-  'check and notes': (log) => [checkChangelog(log), log.releases.slice(0, 3).map((section) => notesOf(log, section))],
+  'check and notes': (log) => [
+    checkChangelog(log),
+    log.releases.slice(0, 3).map((section) => releaseNotes(log, section)),
+  ],
 };
 
 test.each(Object.entries(JOBS))('the changelog outline: %s', (_, job) => {
@@ -98,7 +110,7 @@ test.each(Object.entries(JOBS))('the changelog outline: %s', (_, job) => {
 
 test('the changelog outline: old history', () => {
   const top = Array.from({ length: 26 }, (_, index) => `## 1.${30 - index}.0\n`).join('');
-  survives(CHANGELOG, (text) => readRecent(top + text, 0));
+  survives(CHANGELOG, (text) => readRecent(top + text, MARKDOWN, 0));
 });
 
 // Noise seldom lands in a heading, where the slots and the cuts meet.
@@ -113,4 +125,21 @@ test.each(Object.entries(JOBS))('release headings: %s', (_, job) => {
     titles.map((all) => all.map((title) => `## ${title}\n\n- A change.\n`).join('\n')),
     (text) => job(readChangelog(text)),
   );
+});
+
+const RST_PIECES = split(
+  '\n¦\n\n¦\r\n¦ ¦  ¦\t¦=¦-¦\n-----\n¦\n=====\n¦\n~~~~~\n¦\n- ¦\n1. ¦::¦:¦.. ¦.. _¦`¦`_¦__¦<¦>¦|¦*¦x¦Unreleased¦Fixed¦1.1.0¦2.0.0rc1¦2024-03-22' +
+    '¦\nUnreleased\n----------\n¦\n1.0.0 (2024-01-15)\n------------------\n¦https://example.org/a/b¦/compare/v1.0.0...HEAD',
+);
+
+test.each(Object.entries(JOBS))('reStructuredText: %s', (_, job) => {
+  survives(RST_PIECES, (text) => job(readChangelog(text, RST)));
+});
+
+test.each([
+  ['Markdown', MARKDOWN, CHANGELOG],
+  ['reStructuredText', RST, RST_PIECES],
+])('fragments in %s', (_, markup, pieces) => {
+  const log = readChangelog('## 1.0.0\n\n### Fixed\n\n- A hum. (#1)\n');
+  survives(pieces, (text) => readFragment('12.fixed', text, markup, log));
 });

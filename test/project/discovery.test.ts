@@ -149,11 +149,9 @@ describe("the ecosystems' own tools accept the result", () => {
       'packages/b/package.json': '{"name":"b","version":"2.4.0","dependencies":{"a":"^2.4.0"}}',
     });
     const npm = 'npm --offline --no-audit --no-fund --no-update-notifier';
-    const line = `${npm} install && bump -M && bump packages/a -m && cp package-lock.json .. && ${npm} ci && ${npm} install && cmp package-lock.json ../package-lock.json`;
+    const line = `${npm} install && bump -M && bump packages/a -M && cp package-lock.json .. && ${npm} ci && ${npm} install && cmp package-lock.json ../package-lock.json`;
     expect(it.sh(line).status).toBe(0);
-    expect(it.bump('packages/a', '-M', '-n').stderr).toContain(
-      'packages/b/package.json: asks for ^2.4.0 of this package, which 3.0.0 does not meet',
-    );
+    expect(it.read('packages/b/package.json')).toContain('"a":"^3.0.0"');
   });
 });
 
@@ -183,10 +181,10 @@ describe('discovery', () => {
       'CHANGELOG-1.x.md': '## 1.0.0\n',
       'NEWS.md': '## 2.4.0\n',
       'a/VERSION': '1.0.0',
-      'a/CHANGES.rst': '',
+      'a/CHANGES.adoc': '',
     });
     expect(JSON.parse(it.bump('-p', '--json').stdout).files).toEqual(['CHANGELOG.md']);
-    expect(it.bump('a', '-p').stderr).toContain('warning: a/CHANGES.rst: is not Markdown');
+    expect(it.bump('a', '-p').stderr).toContain('warning: a/CHANGES.adoc: is not Markdown');
   });
 });
 

@@ -1,5 +1,5 @@
 import { type Span, slice } from '../../text/edits.ts';
-import type { Block } from '../markdown/blocks.ts';
+import type { Block } from '../blocks.ts';
 import { bodyOf, type Changelog, type Section } from '../model/outline.ts';
 import { swapVersion } from '../style/template.ts';
 import { endsOf, hasVersion, versionIn } from '../style/urls.ts';

@@ -1,5 +1,5 @@
 import { type Edit, insert } from '../../text/edits.ts';
-import type { Definition } from '../markdown/definitions.ts';
+import type { Definition } from '../blocks.ts';
 import { bodyOf, type Changelog, type Section } from '../model/outline.ts';
 import { swapVersion } from '../style/template.ts';
 import { type Link, neighbourLinks } from './links.ts';
@@ -20,22 +20,23 @@ const isReleaseDefinition = (block: Changelog['blocks'][number] | undefined): bo
 
 /** A definition spelled as the `model` is: its indentation, its angle brackets, its title and its column. */
 export function writeDefinition(
-  { text }: Changelog,
+  { text, markup }: Changelog,
   model: Link | undefined,
   label: string,
   url: string,
   version?: string,
 ): string {
-  if (!model?.definition) return `[${label}]: ${url}`;
+  if (!model?.definition) return markup.definition(label, url);
   const { start, end, url: address, label: old } = model.definition;
-  const [indent = '', padding = ' '] = text.slice(start, address.start).split(`[${old}]:`);
+  const head = text.slice(start, address.start);
+  const [, closing = '', padding = ' '] = /(.?:)([\s<]*)$/.exec(head.slice(head.lastIndexOf(old) + old.length)) ?? [];
   const aligned = /^ {2,}<?$/.test(padding)
     ? padding.trim().padStart(Math.max(padding.trim().length + 1, padding.length + old.length - label.length))
     : padding;
   const [own] = model.section.versions;
   const rest = text.slice(address.end, end).trimEnd();
   const title = own && version ? swapVersion(rest, own, version) : rest.replace(/\s.*/s, '');
-  return `${indent}[${label}]:${aligned}${url}${title}`;
+  return head.slice(0, head.lastIndexOf(old)) + label + closing + aligned + url + title;
 }
 
 /** Whether a section keeps its definition in its own body, and not in a list with the others. */

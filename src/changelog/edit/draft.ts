@@ -1,5 +1,5 @@
 import type { Outcome } from '../../version/steps.ts';
-import { normalizeLabel } from '../markdown/definitions.ts';
+import { normalizeLabel } from '../blocks.ts';
 import type { Changelog, Section } from '../model/outline.ts';
 import { plainLinkSyntax, readTemplate, swapVersion } from '../style/template.ts';
 import { type DateOptions, writeDateline } from './dates.ts';
@@ -48,7 +48,7 @@ export function draftRelease(
     model?.definition && model.section === log.releases[0]
       ? swapVersion(model.definition.label, older, version)
       : undefined;
-  const label = (plainLinkSyntax(title) ?? readTemplate(title)).label ?? bare;
+  const label = (plainLinkSyntax(title) ?? readTemplate(title, log.markup)).label ?? bare;
   const line = label && address && writeDefinition(log, model?.definition ? model : ownLink, label, address, version);
   const dateline = development ? undefined : writeDateline(log, options);
   return { heading, dateline, definition: label && line ? { label, line } : undefined, move };

@@ -1,25 +1,34 @@
+import { usual } from '../../lists.ts';
 import { slice } from '../../text/edits.ts';
-import type { Block } from '../markdown/blocks.ts';
+import type { Block } from '../blocks.ts';
+import { plainName } from '../model/categories.ts';
 import { type Part, partsOf } from '../model/entries.ts';
-import type { Changelog, Section } from '../model/outline.ts';
+import { type Changelog, NEAREST, type Section } from '../model/outline.ts';
 import { blanksBefore } from './spacing.ts';
 
 /** What the nearest sections show of how entries are written. */
 export interface Habits {
   categories: Part[];
+  /** The categories of each release by their plain names, in their order. */
+  orders: string[][];
+  /** Whether the releases are plain lists, with no categories. */
+  isFlat: boolean;
+  /** The texts of the nearest entries. */
+  samples: string[];
   marker: string;
   /** Blank lines after a release's heading, before a category, after it, and between items. */
   blanks: Record<'afterRelease' | 'beforeCategory' | 'afterCategory' | 'betweenItems', number>;
 }
 
 /** A list item's marker with the spaces around it. */
-export function markerOf({ text }: Changelog, block: Block | undefined): string | undefined {
+export function markerOf({ text }: Pick<Changelog, 'text'>, block: Block | undefined): string | undefined {
   const match = block?.kind === 'item' ? /^( {0,3}(?:[-+*]|\d+[.)]))( {1,4}(?=\S)|\t)?/.exec(slice(text, block)) : null;
   return match ? `${match[1]}${match[2] ?? ' '}` : undefined;
 }
 
-export function habitsOf(log: Changelog, section: Section): Habits {
-  const sections = [section, ...log.releases.slice(0, 10)];
+export function habitsOf(log: Changelog, section: Section | undefined): Habits {
+  const older = log.releases.slice(0, NEAREST).filter((it) => it !== section);
+  const sections = section ? [section, ...older] : [...log.pending, ...older];
   const parts = sections.flatMap((it) => partsOf(log, it).map((part, index) => ({ part, isFirst: index === 0 })));
   const blanks = (test: (part: Part, before: Part | undefined) => boolean, otherwise: number): number => {
     const found = parts.find(({ part, isFirst }, index) => test(part, isFirst ? undefined : parts[index - 1]?.part));
@@ -29,17 +38,32 @@ export function habitsOf(log: Changelog, section: Section): Habits {
   const bullet = parts
     .map(({ part }) => markerOf(log, part.block))
     .find((marker) => marker !== undefined && !/\d/.test(marker));
+  const listed = older.filter((it) => partsOf(log, it).some(({ role }) => role === 'entry')).slice(0, 5);
+  const near = new Set([...(section ? [section] : []), ...listed].flatMap((it) => partsOf(log, it)));
+  const items = parts.map(({ part }) => part).filter(({ role, block }) => role === 'entry' && block.kind === 'item');
+  const gaps = items
+    .slice(0, 30)
+    .map(({ index }) => (log.blocks[index - 1]?.kind === 'item' ? blanksBefore(log, index) : undefined));
   return {
     categories: parts.map(({ part }) => part).filter(({ role }) => role === 'category'),
+    orders: older.map((it) =>
+      partsOf(log, it).flatMap(({ role, title, parent }) => (role === 'category' && !parent ? plainName(title) : [])),
+    ),
+    isFlat: listed.length > 1 && !parts.some(({ part }) => part.role === 'category' && near.has(part)),
+    samples: items.slice(0, 100).map(({ block }) =>
+      slice(log.text, block)
+        .replace(/^\s*\S+\s+/, '')
+        .trim(),
+    ),
     marker: bullet ?? '- ',
     blanks: {
       afterRelease,
       beforeCategory: blanks(
         (part, before) => part.role === 'category' && before?.role === 'entry',
-        Math.min(1, blanksBefore(log, section.end) ?? 1),
+        Math.min(1, (section && blanksBefore(log, section.end)) ?? 1),
       ),
       afterCategory: blanks((part, before) => part.block.kind === 'item' && before?.role === 'category', afterRelease),
-      betweenItems: blanks((part, before) => part.block.kind === 'item' && before?.block.kind === 'item', 0),
+      betweenItems: usual(gaps) ?? 0,
     },
   };
 }

@@ -46,15 +46,18 @@ function fitsAsItIs(own: Template, model: Template | undefined): boolean {
 }
 
 /** With no linked neighbour to copy, the pending heading shows whether releases are linked. */
-function linkSyntax(own: Template | undefined, address: string | undefined): Filling['wrap'] {
-  if (own?.url) return address === undefined ? undefined : (version) => `[${version}](${address})`;
-  return own?.label === undefined ? undefined : (version) => `[${version}]`;
+function linkSyntax({ markup }: Changelog, own: Template | undefined, address: string | undefined): Filling['wrap'] {
+  if (own?.url) return address === undefined ? undefined : (version) => markup.link(version, address);
+  return own?.label === undefined ? undefined : (version) => markup.link(version);
 }
 
 /** The title of a file's first release: Keep a Changelog's, after any words that the pending heading has. */
-function firstTitle(own: Template | undefined, filling: Filling, address: string | undefined): string {
-  const prefix = own?.version ? own.title.slice(0, own.version.start + 1).replace(/\[|\d$/g, '') : '';
-  return fillTemplate(readTemplate(`${prefix}0.0.0 - 2000-01-01`), { ...filling, wrap: linkSyntax(own, address) });
+function firstTitle(log: Changelog, own: Template | undefined, filling: Filling, address: string | undefined): string {
+  const prefix = own?.version ? own.title.slice(0, own.version.start + 1).replace(/[[`]|\d$/g, '') : '';
+  return fillTemplate(readTemplate(`${prefix}0.0.0 - 2000-01-01`, log.markup), {
+    ...filling,
+    wrap: linkSyntax(log, own, address),
+  });
 }
 
 /** The `section`'s title with the new release in its slots, and without the words of its own release. */
@@ -72,7 +75,7 @@ function copyTitle(log: Changelog, section: Section, filling: Filling, { own, ad
   const wraps = log.releases.length === 1 && address !== undefined && !isLinked(model);
   return fillTemplate(
     model,
-    { ...filling, wrap: wraps ? linkSyntax(own && templateOf(log, own), address) : undefined },
+    { ...filling, wrap: wraps ? linkSyntax(log, own && templateOf(log, own), address) : undefined },
     cuts,
   );
 }
@@ -94,7 +97,7 @@ export function writeHeading(log: Changelog, request: HeadingRequest): { source:
     };
   }
 
-  let title = section ? copyTitle(log, section, filling, request) : firstTitle(pending, filling, address);
+  let title = section ? copyTitle(log, section, filling, request) : firstTitle(log, pending, filling, address);
   const words = pending ? ownWords(pending) : '';
   if (!title.includes(words.trim())) title += words;
   // An undated file gets a date only if the user spells one, and `???` only where the label would read as shipped.

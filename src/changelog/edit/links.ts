@@ -1,7 +1,6 @@
 import { type Span, shift, slice } from '../../text/edits.ts';
 import { gt, lt } from '../../version/compare.ts';
-import { titleOf } from '../markdown/blocks.ts';
-import { type Definition, normalizeLabel } from '../markdown/definitions.ts';
+import { type Definition, normalizeLabel, titleOf } from '../blocks.ts';
 import { newestRelease, releaseBefore } from '../model/history.ts';
 import type { Changelog, Section } from '../model/outline.ts';
 import { forgeOf } from '../style/forges.ts';
@@ -29,8 +28,8 @@ export interface Move {
 const NEIGHBOURS = 5;
 const templates = new WeakMap<Section, Template>();
 
-export function templateOf({ text }: Changelog, section: Section): Template {
-  const template = templates.get(section) ?? readTemplate(slice(text, titleOf(text, section.heading)));
+export function templateOf({ text, markup }: Changelog, section: Section): Template {
+  const template = templates.get(section) ?? readTemplate(slice(text, titleOf(text, section.heading)), markup);
   templates.set(section, template);
   return template;
 }

@@ -1,5 +1,5 @@
 import { type Edit, slice } from '../../text/edits.ts';
-import type { Block } from '../markdown/blocks.ts';
+import type { Block } from '../blocks.ts';
 import { datelineOf } from '../model/dateline.ts';
 import { isSentence, type Part, partsOf } from '../model/entries.ts';
 import type { Changelog, Section } from '../model/outline.ts';

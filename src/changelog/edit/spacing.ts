@@ -1,6 +1,7 @@
+import { usual } from '../../lists.ts';
 import { type Edit, replace, slice } from '../../text/edits.ts';
 import { LINE_END } from '../../text/lines.ts';
-import type { Block } from '../markdown/blocks.ts';
+import type { Block } from '../blocks.ts';
 import type { Changelog, Section } from '../model/outline.ts';
 import { swapVersion } from '../style/template.ts';
 import { namesVersion } from '../style/urls.ts';
@@ -8,7 +9,7 @@ import { namesVersion } from '../style/urls.ts';
 /** Learns what a file puts between its blocks: blank lines, rules and anchors. */
 
 /** The number of blank lines between `blocks[index]` and the block before it. */
-export function blanksBefore({ text, blocks }: Changelog, index: number): number | undefined {
+export function blanksBefore({ text, blocks }: Pick<Changelog, 'text' | 'blocks'>, index: number): number | undefined {
   const [before, block] = [blocks[index - 1], blocks[index]];
   return before && block ? (text.slice(before.end, block.start).match(LINE_END)?.length ?? 1) - 1 : undefined;
 }
@@ -19,25 +20,19 @@ export function gap({ eol }: Changelog, blanks: number | undefined): string {
 }
 
 /** Only an ATX heading may follow other text with no blank line between. */
-export const isAtx = (heading: string): boolean => /^ {0,3}#/.test(heading);
+export const isAtx = (heading: string): boolean => /^ {0,3}#{1,6}(?![^ \t])/.test(heading);
 
 /** The gap above a heading: so many blank lines, or one if it cannot do without. */
 export function gapAbove(log: Changelog, heading: string, blanks: number): string {
   return gap(log, isAtx(heading) ? blanks : blanks || 1);
 }
 
-/** The commonest of some counts; among equals, the first. */
-export function usual(counts: readonly (number | undefined)[]): number | undefined {
-  const known = counts.filter((count) => count !== undefined);
-  const votes = (count: number): number => known.filter((other) => other === count).length;
-  return known.toSorted((a, b) => votes(b) - votes(a))[0];
-}
-
 /** The anchor that stands just above a release's heading and names its version. */
 export function anchorOf(log: Changelog, section: Section): Block | undefined {
   const block = log.blocks[section.first - 1];
   const source = block ? slice(log.text, block) : '';
-  return /^<(a |div |!--)[^\r\n]*>\s*$/.test(source) && namesVersion(source, section.versions[0] ?? '\n')
+  return /^(<(a |div |!--)[^\r\n]*>|\.\. _[^\r\n]*:)\s*$/.test(source) &&
+    namesVersion(source, section.versions[0] ?? '\n')
     ? block
     : undefined;
 }

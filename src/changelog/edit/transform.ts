@@ -1,7 +1,7 @@
 import { type Edit, insert, replace, slice } from '../../text/edits.ts';
 import { hasDevelopmentLabel } from '../../version/parts.ts';
 import type { Outcome } from '../../version/steps.ts';
-import { normalizeLabel } from '../markdown/definitions.ts';
+import { normalizeLabel } from '../blocks.ts';
 import { datelineOf } from '../model/dateline.ts';
 import type { Changelog, Section } from '../model/outline.ts';
 import { fillTemplate, swapVersion } from '../style/template.ts';

@@ -1,5 +1,5 @@
 import { slice } from '../../text/edits.ts';
-import type { Block } from './blocks.ts';
+import type { Block } from '../blocks.ts';
 import { plainDefinition } from './definitions.ts';
 
 /**

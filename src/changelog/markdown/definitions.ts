@@ -1,12 +1,5 @@
 import type { Span } from '../../text/edits.ts';
-
-/** `[label]: url`, from the start of its first line to the end of its last. */
-export interface Definition extends Span {
-  kind: 'definition';
-  label: string;
-  /** The address as written, without angle brackets. */
-  url: Span;
-}
+import type { Definition } from '../blocks.ts';
 
 const NEWLINE = '(?:\\r\\n?|\\n)';
 const SPACE = `[ \\t]*(?:${NEWLINE}[ \\t]*)?`;
@@ -31,16 +24,6 @@ export function plainDefinition(label: string): string {
 export function readPlainDefinition(text: string, start: number, end: number): Definition {
   const label = text.slice(start + 1, text.indexOf(']', start));
   return { kind: 'definition', start, end, label, url: { start: text.lastIndexOf(' ', end) + 1, end } };
-}
-
-/** Labels match without regard to case or to the amount of white space. */
-export function normalizeLabel(label: string): string {
-  if (/^[\d.]+$/.test(label)) return label;
-  return label
-    .replace(/[\t\n\r ]+/g, ' ')
-    .trim()
-    .toLowerCase()
-    .toUpperCase();
 }
 
 /** Adds to `found` the definitions with which a paragraph starts. Returns where its other text starts, if it has any. */

@@ -2,7 +2,7 @@ import type { Nodes } from 'mdast';
 import type { Construct } from 'micromark-util-types';
 import { remark } from 'remark';
 import { type Span, shift } from '../../text/edits.ts';
-import { normalizeLabel } from './definitions.ts';
+import { normalizeLabel } from '../blocks.ts';
 
 let definedLabels: readonly string[] = [];
 
@@ -15,7 +15,7 @@ const defineLabels: Construct = {
 };
 
 // remark's time grows faster than its input, so it is only ever shown one heading at a time.
-const parser = remark().data('micromarkExtensions', [{ text: { 91: defineLabels } }]);
+let parser: ReturnType<typeof remark> | undefined;
 
 /** Where a node stands in the text that was parsed. */
 export function spanOfNode({ position }: Nodes): Span {
@@ -31,6 +31,7 @@ export interface Inline extends Span {
 /** Every inline node of a heading's title, read as if these labels were defined. */
 export function inlinesOf(title: string, labels: readonly string[]): Inline[] {
   definedLabels = labels;
+  parser ??= remark().data('micromarkExtensions', [{ text: { 91: defineLabels } }]);
   const [heading] = parser.parse(`# ${title}`).children;
   const flatten = (node: Nodes): Inline[] => {
     const children: Nodes[] = 'children' in node ? node.children : [];

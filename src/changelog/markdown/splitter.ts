@@ -1,19 +1,7 @@
 import { MAX_NESTING } from '../../limits.ts';
-import type { Span } from '../../text/edits.ts';
-import { type Definition, plainDefinition, readPlainDefinition, takeDefinitions } from './definitions.ts';
+import type { Block, PlainKind } from '../blocks.ts';
+import { plainDefinition, readPlainDefinition, takeDefinitions } from './definitions.ts';
 import { atxDepth, expandTabs, fenceEnd, htmlEnd, isRule, isUnderline, markerLength } from './syntax.ts';
-
-export interface Heading extends Span {
-  kind: 'heading';
-  depth: number;
-  /** Where the underline's line starts, in a setext heading. */
-  underline?: number;
-}
-
-type PlainKind = 'item' | 'quote' | 'paragraph' | 'code' | 'html' | 'rule';
-
-/** A block at the top level, from the start of its first line to the end of its last. Each list item is one. */
-export type Block = Heading | Definition | (Span & { kind: PlainKind });
 
 /** In the stack of containers; a list item is there as the indentation of its content. */
 const QUOTE = 0;

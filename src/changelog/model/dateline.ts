@@ -1,5 +1,5 @@
 import { type Span, slice } from '../../text/edits.ts';
-import type { Block } from '../markdown/blocks.ts';
+import type { Block } from '../blocks.ts';
 import type { WrittenDate } from '../style/date-reader.ts';
 import { blank, readDateSlot, readSlots, wordsOf } from '../style/title.ts';
 import type { Section } from './sections.ts';

@@ -1,5 +1,5 @@
 import { slice } from '../../text/edits.ts';
-import { type Block, titleOf } from '../markdown/blocks.ts';
+import { type Block, titleOf } from '../blocks.ts';
 import { kindOf } from './categories.ts';
 import { datelineOf } from './dateline.ts';
 import { bodyOf, type Changelog, type Section } from './outline.ts';
@@ -29,10 +29,19 @@ const LABEL = /^(?:\*\*[^*\r\n]+\*\*:?|[^\r\n]+:)\s*$/;
 /** A bold or colon-ended line that serves as a category ranks below every heading. */
 const LABEL_DEPTH = 7;
 
+/** Whether a sentence only says that the pending entries are in fragments. */
+export const isPointer = (source: string): boolean =>
+  source.length < 300 &&
+  /(?:changelog|news)\.d\b|\b(?:news ?)?fragments\b|towncrier|scriv/i.test(source) &&
+  /\b(?:changes|entries|notes)\b/i.test(source) &&
+  /\b(?:are|see|found|go|live|edit)\b/i.test(source);
+
 function roleOf(text: string, block: Block, next: Block | undefined): Part['role'] {
   const { kind } = block;
   if (kind === 'heading') return 'category';
   if (kind === 'definition' || kind === 'rule' || (kind !== 'item' && ASIDE.test(slice(text, block)))) return 'aside';
+  if (kind === 'html' && text.startsWith('..', block.start)) return 'aside';
+  if (kind !== 'item' && isPointer(slice(text, block))) return 'filler';
   if (block.end - block.start > 80) return 'entry';
   const source = slice(text, block);
   if (FILLER.test(source)) return 'filler';

@@ -1,7 +1,9 @@
 import { BumpError } from '../../error.ts';
 import { compare } from '../../version/compare.ts';
 import { isVersion, withoutBuild } from '../../version/parts.ts';
+import { readSpelled } from '../../version/spellings.ts';
 import { unclosedBlock } from '../markdown/blocks.ts';
+import { MARKDOWN } from '../markdown/index.ts';
 import { rankOf } from '../style/title.ts';
 import type { Changelog, Section } from './outline.ts';
 
@@ -63,13 +65,18 @@ export function releaseBefore(log: Changelog, version: string, except?: Section)
 /** The first of these sections whose heading is for this version. Build metadata counts only where both have it. */
 export function findVersion(sections: readonly Section[], version: string): Section | undefined {
   const [bare, built] = [withoutBuild(version), `${version}+`];
-  const same = (written: string): boolean => written === version || written === bare || written.startsWith(built);
+  const same = (written: string): boolean =>
+    written === version ||
+    written === bare ||
+    written.startsWith(built) ||
+    (bare.includes('-') && readSpelled(written) === bare);
   return sections.find(({ versions }) => versions.some(same));
 }
 
 /** Refuses a file in which a new section could end up out of place: one with hidden history, or the oldest on top. */
 export function checkTop(log: Changelog): void {
-  const unclosed = log.releases.length === 0 ? unclosedBlock(log.text, log.blocks) : undefined;
+  const unclosed =
+    log.releases.length === 0 && log.markup === MARKDOWN ? unclosedBlock(log.text, log.blocks) : undefined;
   if (unclosed) {
     const message = 'this code block or comment is never closed, and hides all that follows. Close it.';
     throw new BumpError('unclear-changelog', message, { offset: unclosed.start });

@@ -1,9 +1,11 @@
 import { BumpError } from '../../error.ts';
 import { lineAt, lineEndAt } from '../../text/lines.ts';
 import { hasDevelopmentLabel, isPrerelease, isVersion } from '../../version/parts.ts';
+import type { Block } from '../blocks.ts';
+import { type Definition, normalizeLabel } from '../blocks.ts';
 import { createAbridger } from '../markdown/abridge.ts';
-import { type Block, type Shortcuts, splitBlocks } from '../markdown/blocks.ts';
-import { type Definition, normalizeLabel } from '../markdown/definitions.ts';
+import { MARKDOWN } from '../markdown/index.ts';
+import type { Markup, Shortcuts } from '../markup.ts';
 import { readSlots, saysUnreleased } from '../style/title.ts';
 import { datelineOf, dateOf } from './dateline.ts';
 import { findSections, type Section } from './sections.ts';
@@ -13,6 +15,7 @@ export type { Section };
 /** The one model that every changelog command works on. */
 export interface Changelog {
   text: string;
+  markup: Markup;
   eol: string;
   blocks: Block[];
   /** The first definition of each normalised label. */
@@ -73,7 +76,7 @@ function checkPending(text: string, pending: readonly Section[], rest: readonly 
   throw new BumpError('unclear-changelog', message, { offset: (second ?? first).heading.start });
 }
 
-function outline(text: string, blocks: Block[], abridged: boolean): Changelog {
+function outline(text: string, markup: Markup, blocks: Block[], abridged: boolean): Changelog {
   const sections = findSections(text, blocks);
   let count = 0;
   for (const section of sections) {
@@ -93,6 +96,7 @@ function outline(text: string, blocks: Block[], abridged: boolean): Changelog {
   const releases = rest.filter(({ state }) => state === 'released');
   return {
     text,
+    markup,
     eol: lineEndAt(text, sections[0]?.heading.start ?? 0),
     blocks,
     definitions,
@@ -103,22 +107,22 @@ function outline(text: string, blocks: Block[], abridged: boolean): Changelog {
 }
 
 /** Reads a changelog's sections and definitions. */
-export function readChangelog(text: string, shortcuts?: Pick<Shortcuts, 'joinsItems'>): Changelog {
-  return outline(text, splitBlocks(text, shortcuts), false);
+export function readChangelog(text: string, markup = MARKDOWN, shortcuts?: Pick<Shortcuts, 'joinsItems'>): Changelog {
+  return outline(text, markup, markup.split(text, shortcuts), false);
 }
 
 /** Reads as much of a changelog as its newest release, and any that is higher still, can depend on. */
-export function readRecent(text: string, longText = LONG_TEXT): Changelog {
+export function readRecent(text: string, markup = MARKDOWN, longText = LONG_TEXT): Changelog {
   const abridger = text.length > longText ? createAbridger(text, NEAREST + 5) : undefined;
-  const blocks = splitBlocks(text, { abridger });
+  const blocks = markup.split(text, { abridger });
   const from = abridger?.from;
-  const log = outline(text, blocks, from !== undefined);
+  const log = outline(text, markup, blocks, from !== undefined);
   // Not every heading with a version in it is a release.
   return from === undefined || (log.releases[NEAREST]?.heading.start ?? text.length) <= from ? log : wholeOf(log);
 }
 
 export function wholeOf(log: Changelog): Changelog {
-  return log.abridged ? readChangelog(log.text) : log;
+  return log.abridged ? readChangelog(log.text, log.markup) : log;
 }
 
 /** The blocks under a section's heading. */

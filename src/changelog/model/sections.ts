@@ -1,5 +1,5 @@
 import { slice } from '../../text/edits.ts';
-import { type Block, type Heading, titleOf } from '../markdown/blocks.ts';
+import { type Block, type Heading, titleOf } from '../blocks.ts';
 import { findVersions, isPendingTitle, maskUnseen, readSlots, saysUnreleased, wordsOf } from '../style/title.ts';
 import { kindOf } from './categories.ts';
 

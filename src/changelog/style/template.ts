@@ -1,9 +1,9 @@
 import { applyEdits, contains, type Edit, escapeRegExp, replace, type Span, slice, spanOf } from '../../text/edits.ts';
-import { inlinesOf } from '../markdown/remark.ts';
+import type { Markup } from '../markup.ts';
 import type { WrittenDate } from './date-reader.ts';
-import { blank, HIDDEN, maskUnseen, readSlots, type WrittenVersion, YANKED } from './title.ts';
+import { ADDRESS, HIDDEN, maskUnseen, readSlots, type WrittenVersion } from './title.ts';
 
-/** A heading's title as remark reads it: slots for the version, the date and addresses, and literal text between. */
+/** A heading's title as its markup reads it: slots for the version, the date and addresses, and literal text between. */
 export interface Template {
   title: string;
   masked: string;
@@ -17,41 +17,15 @@ export interface Template {
   label?: string;
 }
 
-const ADDRESS = '\ue001';
-
 /** The link syntax in a title, if it has none or the plainest, which is not worth a parse. */
 export function plainLinkSyntax(title: string): Pick<Template, 'label'> | undefined {
-  const [plain, label] = /^(?:\[([\w.+-]+)\](?= |$))?[^[]*$/.exec(title) ?? [];
+  const [plain, label] = /^(?:\[([\w.+-]+)\](?= |$))?[^[_]*$/.exec(title) ?? [];
   return plain === undefined ? undefined : { label };
 }
 
-export function readTemplate(title: string): Template {
-  // Every label is taken to be defined, so that a missing definition shows.
-  const labels = [...title.matchAll(/\[([^[\]]+)\]/g)]
-    .map(([, label = '']) => label)
-    .filter((label) => !YANKED.test(label) && !/^\d{4}-\d/.test(label));
-  const links: (Span & { url?: Span; label?: string })[] = [];
-  let masked = title;
-  for (const inline of inlinesOf(title, labels)) {
-    const { node, start, end, contentEnd } = inline;
-    const tail = { start: contentEnd + 1, end };
-    if (node.type === 'linkReference') {
-      masked = blank(masked, tail);
-      links.push({
-        start,
-        end,
-        label:
-          node.referenceType === 'full' ? title.slice(tail.start + 1, end - 1) : title.slice(start + 1, contentEnd),
-      });
-    } else if (node.type === 'link' && title[start] === '[' && !/^\d{4}-\d/.test(node.url)) {
-      const opening = /^\(\s*<?/.exec(slice(title, tail))?.[0].length ?? 1;
-      const length = title.slice(tail.start + opening, end - 1).search(/[\s>]|$/);
-      const url = { start: tail.start + opening, end: tail.start + opening + length };
-      masked = blank(blank(masked, tail), url, ADDRESS);
-      links.push({ start, end, url });
-    } else if (node.type === 'html' || node.type === 'image') masked = blank(masked, inline);
-  }
-  masked = maskUnseen(masked);
+export function readTemplate(title: string, markup: Markup): Template {
+  const { links, masked: linkless } = markup.linksIn(title);
+  const masked = maskUnseen(linkless);
   const slots = readSlots(masked.replaceAll(ADDRESS, HIDDEN));
   const { version } = slots;
   const names = (link: (typeof links)[number]): boolean =>

@@ -7,6 +7,8 @@ import { inEnglish } from './translations.ts';
 
 /** Stands in for each character of a title that a reader does not see, such as a link's address. */
 export const HIDDEN = '\ue000';
+/** The same for an inline link's address, which is a slot. */
+export const ADDRESS = '\ue001';
 export const YANKED = /[\s-]*\\?[[(*_]*\byanked\b(?:\]\ue000\ue001+\ue000)?[\\\])*_]*/i;
 
 // A date in round or square brackets straight after a bracketed version is meant as a date, not as a link.

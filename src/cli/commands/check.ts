@@ -1,9 +1,12 @@
 import { checkTargets } from '../../release/check.ts';
+import { refuseWarnings } from '../../release/options.ts';
 import type { Invocation } from '../invocation.ts';
-import { printJson, printResult } from '../output.ts';
+import { printJson, printResult, report } from '../output.ts';
 
 export async function check({ words, options }: Invocation): Promise<number> {
-  const faults = await checkTargets({ ...options, targets: words });
+  const { faults, notices } = await checkTargets({ ...options, targets: words });
+  if (options.strict && faults.length === 0) refuseWarnings(notices);
+  report(notices, options.quiet);
   if (options.json) printJson({ ok: faults.length === 0, faults });
   else if (faults.length > 0)
     printResult(faults.map(({ file, line, message }) => `${file}:${line}: ${message}`).join('\n'));

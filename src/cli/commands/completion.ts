@@ -1,10 +1,13 @@
 import { BumpError, quote } from '../../error.ts';
+import { shellWord } from '../../text/shell.ts';
 import type { Invocation } from '../invocation.ts';
 import { printResult } from '../output.ts';
-import { COMMANDS, FILE_KINDS, FLAGS } from '../vocabulary.ts';
+import { COMMANDS, FILE_KINDS, FLAGS, type Flag } from '../vocabulary.ts';
 
 const FLAG_WORDS = [...FLAGS.keys(), 'no-unreleased', 'dev'].map((name) => `--${name}`).join(' ');
-const COMMAND_WORDS = Object.keys(COMMANDS).join(' ');
+const COMMAND_WORDS = [...Object.keys(COMMANDS), 'major', 'minor', 'patch', 'help'].join(' ');
+// Only a package's name needs a run of bump.
+const PACKAGES = "bump current --all 2>/dev/null | cut -d' ' -f1";
 
 /** What may follow a word. After the other flags with a value comes free text, and after anything else a file. */
 const AFTER: Record<string, string> = {
@@ -12,15 +15,27 @@ const AFTER: Record<string, string> = {
   '-P|--prerelease': 'alpha beta rc',
   add: 'added changed deprecated removed fixed security',
   notes: 'unreleased',
-  completion: 'bash zsh',
+  completion: 'bash zsh fish',
 };
-const FREE_TEXT = [...FLAGS].flatMap(([name, { value }]) => (value && value !== 'PATH' ? [`--${name}`] : [])).join('|');
+const FREE_TEXT = [...FLAGS]
+  .flatMap(([name, { value }]) => (value && !/PATH|GLOB/.test(value) ? [`--${name}`] : []))
+  .join('|');
 
-const cases = (offer: (words: string) => string): string =>
+const cases = (offer: (words: string) => string, packages: string): string =>
   [
+    `    --package) ${packages}; return ;;`,
     ...Object.entries(AFTER).map(([word, words]) => `    ${word}) ${offer(words)}; return ;;`),
     `    ${FREE_TEXT}) return ;;`,
   ].join('\n');
+
+function fishFlag([name, { short, value, help }]: [string, Flag]): string {
+  const words =
+    name === 'package' ? `(${PACKAGES})` : Object.entries(AFTER).find(([word]) => word.endsWith(`--${name}`))?.[1];
+  const takes = value && (value === 'PATH' || value === 'GLOB' ? '-r' : '-x');
+  return ['complete -c bump -l', name, short && `-s ${short}`, takes, words && `-a "${words}"`, `-d ${shellWord(help)}`]
+    .filter(Boolean)
+    .join(' ');
+}
 
 const SCRIPTS: Record<string, string> = {
   bash: `# In ~/.bashrc: eval "$(bump completion bash)"
@@ -29,7 +44,7 @@ _bump() {
   COMPREPLY=()
   if [[ $word == -* ]]; then COMPREPLY=($(compgen -W '${FLAG_WORDS}' -- "$word")); return; fi
   case \${COMP_WORDS[COMP_CWORD - 1]} in
-${cases((words) => `COMPREPLY=($(compgen -W '${words}' -- "$word"))`)}
+${cases((words) => `COMPREPLY=($(compgen -W '${words}' -- "$word"))`, `while IFS= read -r line; do [[ $line == "$word"* ]] && COMPREPLY+=("$line"); done < <(${PACKAGES})`)}
   esac
   if ((COMP_CWORD == 1)); then COMPREPLY=($(compgen -W '${COMMAND_WORDS}' -- "$word")); fi
   while IFS= read -r line; do COMPREPLY+=("$line"); done < <(compgen -f -- "$word")
@@ -40,18 +55,29 @@ complete -o filenames -F _bump bump`,
 _bump() {
   if [[ $PREFIX == -* ]]; then compadd -- ${FLAG_WORDS}; return; fi
   case \${words[CURRENT - 1]} in
-${cases((words) => `compadd -- ${words}`)}
+${cases((words) => `compadd -- ${words}`, `compadd -- \${(f)"$(${PACKAGES})"}`)}
   esac
   if ((CURRENT == 2)); then compadd -- ${COMMAND_WORDS}; fi
   _files
 }
 if [[ \${funcstack[1]} == _bump ]]; then _bump "$@"; else compdef _bump bump; fi`,
+  fish: [
+    '# In ~/.config/fish/config.fish: bump completion fish | source',
+    `complete -c bump -n __fish_use_subcommand -a '${COMMAND_WORDS}'`,
+    ...Object.entries(AFTER).flatMap(([word, words]) =>
+      word.startsWith('-') ? [] : `complete -c bump -f -n '__fish_seen_subcommand_from ${word}' -a '${words}'`,
+    ),
+    'complete -c bump -l no-unreleased -l dev',
+    ...[...FLAGS].map(fishFlag),
+  ].join('\n'),
 };
 
-/** The script is static, so that pressing Tab never starts Node.js. */
-export function completion({ words: [shell = process.env.SHELL?.endsWith('zsh') ? 'zsh' : 'bash'] }: Invocation): void {
+/** The script is static, so that pressing Tab seldom starts Node.js. */
+export function completion({
+  words: [shell = /(zsh|fish)$/.exec(process.env.SHELL ?? '')?.[0] ?? 'bash'],
+}: Invocation): void {
   const script = Object.hasOwn(SCRIPTS, shell) ? SCRIPTS[shell] : undefined;
   if (script === undefined)
-    throw new BumpError('usage', `there is no completion for ${quote(shell)}. Choose bash or zsh.`);
+    throw new BumpError('usage', `there is no completion for ${quote(shell)}. Choose bash, zsh or fish.`);
   printResult(script);
 }

@@ -1,15 +1,31 @@
 import { BumpError } from '../../error.ts';
-import { requireVersion } from '../../release/agreement.ts';
-import { survey } from '../../release/survey.ts';
+import { readCurrent } from '../../release/current.ts';
 import { isPrerelease } from '../../version/parts.ts';
 import type { Invocation } from '../invocation.ts';
-import { printJson, printResult } from '../output.ts';
+import { printJson, printResult, report } from '../output.ts';
+import { resultOf } from './bump.ts';
 import { isVersionArgument } from './version.ts';
 
 export async function current({ words, options }: Invocation): Promise<void> {
   if (words.some(isVersionArgument))
     throw new BumpError('usage', 'bump current reads files and folders, not a version.');
-  const version = requireVersion(await survey({ ...options, targets: words }), options.from);
-  if (options.json) printJson({ version, prerelease: isPrerelease(version) });
-  else printResult(version);
+  const { list = false, all = false, package: names = [] } = options;
+  const { version, packages, places, notices } = await readCurrent({ ...options, targets: words }, list);
+  report(list ? notices : notices.filter(({ level }) => level === 'note'), options.quiet);
+  if (options.json)
+    return printJson({
+      version,
+      prerelease: isPrerelease(version),
+      ...((all || names.length > 0) && { packages }),
+      ...(list && { places }),
+    });
+  if (!list) return printResult(resultOf({ version, packages }, all || names.length > 1));
+  const rows = places.map(({ file, line, text, why }) => ({ where: `${file}:${line}`, text, why }));
+  const [left, middle] = (['where', 'text'] as const).map((key) =>
+    rows.reduce((most, row) => Math.max(most, Math.min(50, row[key].length)), 0),
+  );
+  printResult(
+    rows.map(({ where, text, why }) => `${where.padEnd(left ?? 0)}  ${text.padEnd(middle ?? 0)}  ${why}`).join('\n') ||
+      `${version}  the highest release tag`,
+  );
 }

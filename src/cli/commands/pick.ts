@@ -1,20 +1,39 @@
-import { cancel, confirm, isCancel, select, text } from '@clack/prompts';
+import { cancel, confirm, isCancel, multiselect, note, select, text } from '@clack/prompts';
 import { BumpError } from '../../error.ts';
-import { agreedVersion } from '../../release/agreement.ts';
-import { outcomeOf, planBump } from '../../release/plan.ts';
-import { suggest } from '../../release/suggest.ts';
-import { type Survey, survey } from '../../release/survey.ts';
+import { flatMapInTurn } from '../../lists.ts';
+import { publicOf } from '../../project/groups.ts';
+import { openProject } from '../../project/open.ts';
+import { changelogsOf, type Group, type Package, type Project, type TargetOptions } from '../../project/project.ts';
+import { readNotes } from '../../release/changelog-file.ts';
+import type { BumpOptions } from '../../release/options.ts';
+import { type Plan, planAsking } from '../../release/plan.ts';
+import { outcomeOf, startOf, suggestFromEntries, writtenAhead } from '../../release/release.ts';
+import { suggest } from '../../release/releases.ts';
 import { isVersion, withoutV } from '../../version/parts.ts';
 import type { Step } from '../../version/steps.ts';
 import { printDiff } from '../diff.ts';
-import { printResult, report, STDERR } from '../output.ts';
-import { carryOut } from './bump.ts';
+import { printable, printResult, report, STDERR } from '../output.ts';
+import { askToGoOn } from '../prompts.ts';
+import { carryOut, resultOf } from './bump.ts';
 
 interface Choice {
   label: string;
-  hint: string;
+  hint?: string;
   /** `null` asks for a version. */
   value: Step[] | null;
+}
+
+const output = process.stderr;
+const MOST_LINES = 15;
+const release: Step = { type: 'release' };
+const LEVELS = (['patch', 'minor', 'major'] as const).map((type): [string, Step[]] => [type, [{ type }, release]]);
+
+class Cancelled extends Error {}
+
+async function answer<T>(prompt: Promise<T>): Promise<Exclude<T, symbol>> {
+  const value = await prompt;
+  if (isCancel(value)) throw new Cancelled();
+  return value as Exclude<T, symbol>;
 }
 
 /** For a step that does not apply here, such as a label where "Unreleased" is on top. */
@@ -23,59 +42,141 @@ function passOver(error: unknown): undefined {
   throw error;
 }
 
-/** The next versions, the suggested one first. */
-async function choicesFor(found: Survey, current: string | null): Promise<Choice[]> {
-  const suggestion = await suggest(found, found.settings.tagName, current).catch(passOver);
-  const label = /-([a-z]+)\.\d+/i.exec(current ?? '')?.[1] ?? 'rc';
-  const release: Step = { type: 'release' };
-  const candidates: [string, Step[]][] = [
-    [`suggested, because ${suggestion?.reason}`, [{ type: 'auto' }]],
-    ['release', [release]],
-    ...(['patch', 'minor', 'major'] as const).map((type): [string, Step[]] => [type, [{ type }, release]]),
+const open = (options: TargetOptions, looks = false): Promise<Project> =>
+  openProject(options, { learns: true, tolerates: false, sets: false, looks });
+
+/** In a monorepo whose packages do not all go in step, the user says which. */
+async function choosePackages(): Promise<TargetOptions> {
+  const { groups, members } = await open({}, true);
+  const moving: Package[] = groups[0]?.packages ?? [];
+  if (publicOf({ packages: members }).every((it) => moving.includes(it))) return {};
+  const project = await open({ all: true });
+  const rows = await flatMapInTurn(project.groups, async (group) => [
+    { group, suggestion: await suggest(group, project).catch(passOver) },
+  ]);
+  const options = rows.map(({ group: { packages, version }, suggestion }) => ({
+    value: packages[0].name,
+    label: printable(`${packages[0].name} ${version}`),
+    hint: suggestion && `calls for a ${suggestion.level}`,
+  }));
+  const initialValues = options.filter(({ hint }) => hint).map(({ value }) => value);
+  const names = await answer(multiselect({ message: 'Packages to release', options, initialValues, output }));
+  const isRoot = names.length === 1 && rows.some(({ group }) => !group.isMember && group.packages[0].name === names[0]);
+  return isRoot ? {} : { package: names };
+}
+
+async function showPending(group: Group, project: Project, { package: names }: TargetOptions): Promise<void> {
+  const suggestion = await suggestFromEntries(group, project);
+  if (!suggestion) return;
+  const [{ name }] = group.packages;
+  const choice = names ? { package: [name] } : { file: changelogsOf(group)[0]?.file.realPath };
+  const lines = (await readNotes(choice, 'unreleased').catch(passOver))?.notes.split('\n').filter(Boolean) ?? [];
+  const shown = [
+    ...lines.slice(0, MOST_LINES),
+    ...(lines.length > MOST_LINES ? [`and ${lines.length - MOST_LINES} more lines`] : []),
+  ];
+  if (lines.length > 0)
+    note(printable(shown.join('\n')), printable(`Pending${names ? ` in ${name}` : ''}: a ${suggestion.level} change`), {
+      output,
+    });
+}
+
+/** One group's next versions, the suggested one first. */
+async function versionsFor(group: Group, project: Project): Promise<Choice[]> {
+  const start = await startOf(group, project);
+  const written = await writtenAhead(group, start, project, {});
+  const suggestion = await suggest(group, project).catch(passOver);
+  const label = /-([a-z]+)\.\d+/i.exec(start.version ?? '')?.[1] ?? 'rc';
+  const firsts = ['0.1.0', '1.0.0'].map((value): [string, Step[]] => ['first release', [{ type: 'set', value }]]);
+  const laters: [string, Step[]][] = [
+    ...LEVELS,
     ['pre-release', [{ type: 'prerelease', value: label }]],
     ['open development', [{ type: 'label', value: 'dev' }]],
   ];
-  if (current === null)
-    candidates.splice(
-      2,
-      5,
-      ...['0.1.0', '1.0.0'].map((value): [string, Step[]] => ['first release', [{ type: 'set', value }]]),
-    );
+  const candidates: [string, Step[]][] = [
+    [`suggested, because ${suggestion?.reason}`, [{ type: 'auto' }]],
+    ['release', [release]],
+    ...(start.version === null ? firsts : laters),
+  ];
 
-  const choices: Choice[] = [];
-  for (const [hint, steps] of candidates) {
-    const version = (await outcomeOf(found, current, steps, suggestion?.level).catch(passOver))?.version;
-    if (version && version !== current && !choices.some((it) => it.label === version))
-      choices.push({ label: version, hint, value: steps });
+  const choices: Choice[] = written ? [{ label: written.version, hint: 'its notes are written', value: [] }] : [];
+  for (const [hint, steps] of candidates.slice(written ? 2 : 0)) {
+    const version = (await outcomeOf(group, start, steps, suggestion?.level).catch(passOver))?.version;
+    if (version && version !== start.version && !choices.some((it) => it.label === version))
+      choices.push({ label: version, hint: printable(hint), value: steps });
   }
   return [...choices, { label: 'another', hint: 'type a version', value: null }];
 }
 
-/** Bare `bump` in a terminal: a list of versions, the diff, and a confirmation. Returns the exit status. */
-export async function pick(): Promise<number> {
-  const output = process.stderr;
-  const cancelled = (): number => {
-    cancel('Nothing was changed.', { output });
-    return 1;
-  };
-  const found = await survey({});
-  const current = agreedVersion(found, undefined) ?? null;
-  const message = current === null ? 'First version' : `Next version after ${current}`;
-  let steps = await select({ message, options: await choicesFor(found, current), output });
-  if (isCancel(steps)) return cancelled();
-  if (steps === null) {
-    const validate = (value = ''): string | undefined =>
-      isVersion(withoutV(value)) ? undefined : 'Write it like 1.2.3 or 1.2.3-rc.1.';
-    const value = await text({ message: 'Version', validate, output });
-    if (isCancel(value)) return cancelled();
-    steps = [{ type: 'set', value }];
-  }
+async function chooseSteps(project: Project): Promise<Step[]> {
+  const [group, second] = project.groups as [Group, ...Group[]];
+  const suggestions = await flatMapInTurn(second ? project.groups : [], async (it) => [
+    await suggest(it, project).catch(passOver),
+  ]);
+  const levels: Choice[] = [
+    ...(suggestions.every(Boolean)
+      ? [
+          {
+            label: 'as suggested',
+            hint: suggestions.map((it) => it?.level).join(', '),
+            value: [{ type: 'auto' } as const],
+          },
+        ]
+      : []),
+    ...LEVELS.map(([label, value]) => ({ label, value })),
+  ];
+  const { version } = await startOf(group, project);
+  const message = second
+    ? 'Step for each package'
+    : version === null
+      ? 'First version'
+      : `Next version after ${version}`;
+  const steps = await answer(select({ message, options: second ? levels : await versionsFor(group, project), output }));
+  const validate = (value = ''): string | undefined =>
+    isVersion(withoutV(value)) ? undefined : 'Write it like 1.2.3 or 1.2.3-rc.1.';
+  return steps ?? [{ type: 'set', value: await answer(text({ message: 'Version', validate, output })) }];
+}
 
-  const plan = await planBump({ steps });
+/** Shows the plan and asks. In a repository the answer may add the commit and the tag, which takes a new plan. */
+async function approve(options: BumpOptions, hasGit: boolean): Promise<Plan> {
+  const plan = await planAsking(options);
   printDiff(STDERR, plan.files);
   report(plan.notices, true);
-  if ((await confirm({ message: `Write ${plan.version}?`, output })) !== true) return cancelled();
-  await carryOut(plan, false);
-  printResult(plan.version);
-  return 0;
+  const isSeveral = (options.package?.length ?? 0) > 1;
+  const message = printable(`Write ${resultOf(plan, isSeveral).replaceAll('\n', ', ')}?`);
+  if (!(await answer(confirm({ message, output })))) throw new Cancelled();
+  const ways: { label: string; value: BumpOptions }[] = [
+    { label: 'Only write the files', value: {} },
+    { label: 'Commit', value: { commit: true } },
+    { label: 'Commit and tag', value: { tag: true } },
+  ];
+  for (;;) {
+    const more: BumpOptions = hasGit ? await answer(select({ message: 'And in git', options: ways, output })) : {};
+    try {
+      return more.commit || more.tag ? await planAsking({ ...options, ...more }, askToGoOn) : plan;
+    } catch (error) {
+      if (!(error instanceof BumpError)) throw error;
+      report([{ level: 'warning', message: error.message }], true);
+    }
+  }
+}
+
+/** Bare `bump` in a terminal: the pending entries, a list of versions, the diff, and a confirmation. Returns the exit status. */
+export async function pick(): Promise<number> {
+  try {
+    const chosen = await choosePackages();
+    const project = await open(chosen);
+    for (const group of project.groups) await showPending(group, project, chosen);
+    const plan = await approve(
+      { ...chosen, steps: await chooseSteps(project) },
+      (await project.repository()) !== undefined,
+    );
+    await carryOut(plan, false);
+    printResult(resultOf(plan, project.groups.length > 1));
+    return 0;
+  } catch (error) {
+    if (!(error instanceof Cancelled)) throw error;
+    cancel('Nothing was changed.', { output });
+    return 1;
+  }
 }

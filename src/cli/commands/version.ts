@@ -25,15 +25,19 @@ async function readInput(): Promise<string> {
 }
 
 /** `bump VERSION`: prints the bumped version. */
-export async function bumpArgument({ words, steps, options }: Invocation): Promise<void> {
-  if (words.length > 1)
+export async function bumpArgument({ words, steps: given, options }: Invocation): Promise<void> {
+  const levels = words.filter((word) => /^(major|minor|patch)$/.test(word));
+  const [word = '', other] = words.filter((it) => !levels.includes(it));
+  const steps = [...levels.map((type) => ({ type: type as 'major' })), ...given];
+  if (other !== undefined)
     throw new BumpError('usage', 'a version is bumped on its own. To give files that version, use --set VERSION.');
-  allowOnly(options, ['json', 'dry-run'], 'a version on the command line');
-  const given = words[0] === '-' ? await readInput() : (words[0] ?? '');
-  const previous = withoutV(given);
+  const hint = `To release the project as that version, use --set ${word === '-' ? 'VERSION' : word}.`;
+  allowOnly(options, ['json', 'dry-run', 'strict', 'yes'], 'a version on the command line', hint);
+  const written = word === '-' ? await readInput() : word;
+  const previous = withoutV(written);
   decompose(previous);
   const { version } = applySteps(previous, steps);
-  if (!options.json) return printResult(given.slice(0, given.length - previous.length) + version);
+  if (!options.json) return printResult(written.slice(0, written.length - previous.length) + version);
   printJson({
     previous,
     version,
@@ -42,5 +46,6 @@ export async function bumpArgument({ words, steps, options }: Invocation): Promi
     notes: null,
     tag: null,
     dryRun: options.dryRun ?? false,
+    packages: [],
   });
 }

@@ -1,6 +1,6 @@
 import { slice } from '../../text/edits.ts';
 import type { Mention } from '../../version/scan.ts';
-import { type Rewriter, versionWithin } from '../values.ts';
+import { type Declared, versionWithin } from '../values.ts';
 import { assignmentOf, isVersionName, pairsOf } from './forms.ts';
 import { exportedVersions } from './module.ts';
 import { type Form, readFennel } from './reader.ts';
@@ -9,8 +9,9 @@ const OF_INTEREST = /version|dep/i;
 const DEPENDENCIES = /^(.*[.-])?(deps|dependencies)$/;
 
 /** The strings that are given a version's name at any depth, and the forms that hold dependencies. */
-function search(text: string, forms: readonly Form[]): { named: Form[]; foreign: Form[] } {
+function search(text: string, forms: readonly Form[]): Record<'named' | 'computed' | 'foreign', Form[]> {
   const named: Form[] = [];
+  const computed: Form[] = [];
   const foreign = new Set<Form>();
   const visit = (form: Form): void => {
     if (form.items.length === 0 || foreign.has(form)) return;
@@ -18,18 +19,19 @@ function search(text: string, forms: readonly Form[]): { named: Form[]; foreign:
     for (const [name, value] of form.kind === 'table' ? pairsOf(form) : assignment ? [assignment] : []) {
       const inner = value.text === '#' && value.items[0] ? value.items[0] : value;
       if (DEPENDENCIES.test(name)) foreign.add(value);
-      else if (inner.kind === 'string' && isVersionName(name) && !/(^|\.)deps\./.test(name)) named.push(inner);
+      else if (isVersionName(name) && !/(^|\.)deps\./.test(name))
+        (inner.kind === 'string' ? named : computed).push(inner);
     }
     form.items.forEach(visit);
   };
   for (const form of forms) if (OF_INTEREST.test(slice(text, form))) visit(form);
-  return { named, foreign: [...foreign] };
+  return { named, computed, foreign: [...foreign] };
 }
 
 /** Fennel: the version that the module exports, or else one that is given a version's name. */
-export const fennel: Rewriter = (text) => {
+export function fennel(text: string): Declared {
   const { forms, comments } = readFennel(text, OF_INTEREST);
-  const { named, foreign } = search(text, forms);
+  const { named, computed, foreign } = search(text, forms);
   const versionsOf = (strings: Form[]): Mention[] => [...new Set(strings)].flatMap((form) => versionWithin(text, form));
   const exported = versionsOf(exportedVersions(forms));
   const headers = comments.filter((comment) => /^;+\s*version\s*:/i.test(slice(text, comment)));
@@ -37,5 +39,6 @@ export const fennel: Rewriter = (text) => {
     declarations: exported.length > 0 ? exported : versionsOf(named),
     echoes: headers.flatMap((comment) => versionWithin(text, comment)),
     foreign,
+    unclear: computed[0]?.start,
   };
-};
+}

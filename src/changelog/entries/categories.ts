@@ -1,0 +1,107 @@
+import { BumpError, quote } from '../../error.ts';
+import { slice } from '../../text/edits.ts';
+import { LINE_END } from '../../text/lines.ts';
+import { likelyMeant } from '../../text/typos.ts';
+import { frame } from '../edit/frame.ts';
+import type { Habits } from '../edit/habits.ts';
+import { KINDS, kindOf, levelOf, plainName } from '../model/categories.ts';
+import type { Part } from '../model/entries.ts';
+import type { Changelog, Section } from '../model/outline.ts';
+import { translate } from '../style/translations.ts';
+
+/** Finds a category among the file's own, and writes one that it lacks in their manner. */
+
+/** The words of towncrier and of commits that are no kind of Keep a Changelog's: what each finds, and else is called. */
+const OTHERS: [word: RegExp, title: RegExp, name: string][] = [
+  [/^(docs?|documentation)$/, /\bdoc/, 'Documentation'],
+  [
+    /^(misc|miscellaneous|other|internal|trivial|chore|maintenance)$/,
+    /\b(misc|other|internal|trivial|maint)/,
+    'Miscellaneous',
+  ],
+  [/^(perf|performance)$/, /\bperf/, 'Performance'],
+  [/^(deps|dependenc(y|ies))$/, /\bdependenc/, 'Dependencies'],
+  [/^improvements?$/, /\b(improve|enhance)/, 'Improvements'],
+];
+
+const otherFor = (word: string) => OTHERS.find(([pattern]) => pattern.test(plainName(word)));
+const stemOf = (word: string): string => plainName(word).replace(/(ed|es|e|s|als?|ions?)$/, '');
+
+/** Whether a word is a category in any changelog. */
+export const isCategoryWord = (word: string): boolean => kindOf(word) !== undefined || otherFor(word) !== undefined;
+
+/** The category of that name, or else one that means the same: "Bug fixes" serves for `fixed`. */
+export function findCategory(categories: readonly Part[], name: string): Part | undefined {
+  const [kind, stem] = [kindOf(name), stemOf(name)];
+  const hasStem = (title: string): boolean => stem.length > 2 && ` ${plainName(title)}`.includes(` ${stem}`);
+  const tests: ((title: string) => boolean | undefined)[] = [
+    (title) => plainName(title) === plainName(name),
+    (title) => hasStem(title) && kindOf(title) === kind,
+    (title) => kind && kindOf(title) === kind,
+    // "Deprecations and Removals" is for both, but "Internal Changes" is not for `changed`.
+    (title) => hasStem(title) && !kindOf(title) && (kind?.name === 'Deprecated' || levelOf(title) === levelOf(name)),
+    (title) => otherFor(name)?.[1].test(plainName(title)),
+  ];
+  for (const test of tests) {
+    const found = categories.find(({ title }) => test(title));
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Refuses a word that is likely a slip, or that would not read as a category. */
+export function checkCategory(name: string): void {
+  const words = KINDS.map((kind) => kind.name.toLowerCase());
+  const meant = kindOf(name) ? undefined : likelyMeant(name.toLowerCase(), words);
+  if (!meant && /^[^\s\d!-/:-@[-`{-~][^\r\n#<>[\]\\`.]{0,60}$/.test(name) && !/^unreleased$/i.test(name)) return;
+  const hint = meant
+    ? `Did you mean ${meant}?`
+    : 'Use added, changed, deprecated, removed, fixed, security or a few plain words.';
+  throw new BumpError('usage', `${quote(name)} is not a category. ${hint}`);
+}
+
+/** The title for a word that the file has no category for: `bugfix` → `Fixed`, in the file's language. */
+export function titleFor(name: string, { categories }: Habits): string {
+  const known = findCategory(categories, name)?.title;
+  if (known !== undefined) return known;
+  checkCategory(name);
+  const isShort =
+    /^(add|change|deprecate|remove|fix|bugfix|feat|feature|removal|deprecation)$/i.test(name) ||
+    name.toUpperCase() === name;
+  const translated = translate(
+    kindOf(name)?.name ?? '',
+    categories.map(({ title }) => plainName(title)),
+  );
+  const spelled =
+    translated ??
+    (isShort ? kindOf(name)?.name : /^(docs?|perf|deps)$/.test(name) ? otherFor(name)?.[2] : undefined) ??
+    name;
+  return spelled.charAt(0).toUpperCase() + spelled.slice(1);
+}
+
+export function writeCategory(log: Changelog, section: Section, title: string, { categories }: Habits): string {
+  const fits = ({ block }: Part): boolean => block.kind !== 'heading' || block.depth >= section.heading.depth;
+  const known = categories.find((part) => plainName(part.title) === plainName(title) && fits(part));
+  if (known) return slice(log.text, known.block).trimEnd().replace(LINE_END, log.eol);
+  const model = categories.find((part) => kindOf(part.title) && fits(part));
+  const styled = model?.title
+    .replace(/[a-z][a-z -]*[a-z]/i, () => title)
+    .replace(/[^ -~]+\s*|:\w+:\s*/g, '')
+    .trim();
+  if (model && styled?.includes(title) && (kindOf(title) || model.block.kind !== 'heading'))
+    return model.block.kind === 'heading' ? frame(log, model.block, styled) : styled;
+  const depth = model?.block.kind === 'heading' ? model.block.depth : 0;
+  return log.markup.heading(log, Math.max(depth, section.heading.depth + 1), title);
+}
+
+/** Whether one category goes before another: as in the nearest release that has both, or else as in Keep a Changelog. */
+export function comesBefore(a: string, b: string, { orders }: Habits): boolean {
+  const [first, second] = [plainName(a), plainName(b)];
+  const order = orders.find((names) => names.includes(first) && names.includes(second));
+  if (order) return order.indexOf(first) < order.indexOf(second);
+  const rank = (title: string): number => {
+    const kind = kindOf(title);
+    return kind ? KINDS.indexOf(kind) : levelOf(title) === 'major' && /breaking/i.test(title) ? 0 : KINDS.length;
+  };
+  return rank(a) < rank(b);
+}

@@ -1,0 +1,197 @@
+import { BumpError, quote } from '../../error.ts';
+import { usual } from '../../lists.ts';
+import { checkConflicts } from '../../text/conflicts.ts';
+import { slice } from '../../text/edits.ts';
+import { likelyMeant } from '../../text/typos.ts';
+import { type Block, titleOf } from '../blocks.ts';
+import { habitsOf } from '../edit/habits.ts';
+import { blanksBefore } from '../edit/spacing.ts';
+import type { Markup } from '../markup.ts';
+import { KINDS, kindOf, plainName } from '../model/categories.ts';
+import type { Changelog } from '../model/outline.ts';
+import { checkCategory, findCategory, isCategoryWord, titleFor } from './categories.ts';
+import { type Entry, entryOf } from './entry.ts';
+import { checkText } from './merge.ts';
+
+/** Reads a fragment's name and text, and makes those of a new one. Paths have slashes, and start in the folder. */
+
+const ENDING = /\.(md|markdown|rst|txt)$/i;
+const NO_ENTRY =
+  /^\.|^(readme|contributing|license|index)(\.|$)|^_?template(\.|$)|^_|\.(j2|jinja2?|tmpl|tpl|hbs|ini|cfg|toml|py|sh|[cm]?js)$/i;
+const DATA = /\.(ya?ml|json)$/i;
+// scriv names a fragment by the time, the author and the branch.
+const BY_TIME = /^\d{8}_/;
+
+interface Name {
+  category?: string | undefined;
+  number?: string | undefined;
+  /** Where the category stands, or that it is inside. */
+  shape: 'folder' | 'suffix' | 'prefix' | 'inside';
+  /** A word that stands where a category would, and is none. */
+  doubt?: string | undefined;
+}
+
+function readName(path: string, log: Changelog): Name {
+  const { categories } = habitsOf(log, undefined);
+  const isKnown = (word = ''): boolean =>
+    isCategoryWord(word) || (/^[a-z]{3,}$/i.test(word) && findCategory(categories, word) !== undefined);
+  const [name = '', folder] = path.replace(ENDING, '').split('/').reverse();
+  const number = /^(?:gh-)?(\d{1,7})(?:\.|$)/i.exec(name)?.[1]?.replace(/^0+\B/, '');
+  const dotted = BY_TIME.test(name)
+    ? []
+    : name
+        .split('.')
+        .slice(1)
+        .filter((word) => /^[a-z]+$/i.test(word));
+  const [prefix = ''] = name.split(/[-_.]/);
+  const found: [Name['shape'], string | undefined][] = [
+    ['folder', folder],
+    ['suffix', dotted.findLast(isKnown)],
+    ['prefix', prefix],
+  ];
+  const [shape, category] = found.find(([, word]) => isKnown(word)) ?? ['inside'];
+  if (category !== undefined)
+    return { category, shape, number: shape === 'prefix' ? /^\w+?[-_.](\d{1,7})$/.exec(name)?.[1] : number };
+  const slip =
+    likelyMeant(
+      prefix.toLowerCase(),
+      KINDS.map((kind) => kind.name.toLowerCase()),
+    ) && prefix;
+  return { shape, number, doubt: dotted.at(-1) ?? folder ?? slip };
+}
+
+/** Whether a file is a README, a template or a tool's settings. */
+export function isNoFragment(path: string): boolean {
+  const name = path.split('/').at(-1) ?? '';
+  const isTemplate =
+    /^[a-z_-]*template\.\w+$/i.test(name) && !isCategoryWord(name.split(/[-_.]/)[0] ?? '') && !path.includes('/');
+  return (
+    NO_ENTRY.test(name) ||
+    isTemplate ||
+    /^(\.|_?templates?\/)/.test(path) ||
+    /^(config|settings)\.(ya?ml|json)$/i.test(name)
+  );
+}
+
+/** A run of blocks with no heading. A list gives an entry for each item, and other text is one, unless it is `prose`. */
+function entriesIn(
+  text: string,
+  blocks: Block[],
+  base: Pick<Entry, 'category' | 'isTitle' | 'number'>,
+  isProse: boolean,
+): Entry[] {
+  const [first] = blocks;
+  if (!first) return [];
+  if (first.kind !== 'item' && !isProse) {
+    // Comments between the blocks are left out.
+    const pieces = blocks.map(
+      (block, index) =>
+        (index === 0 ? '' : '\n'.repeat(Math.min(1, blanksBefore({ text, blocks }, index) ?? 1) + 1)) +
+        slice(text, block),
+    );
+    return [{ ...base, kind: 'item', text: pieces.join('').trim() }];
+  }
+  return blocks.map((block, index) => ({
+    ...entryOf(text, block, undefined),
+    ...base,
+    blanks: index === 0 ? undefined : Math.min(1, blanksBefore({ text, blocks }, index) ?? 0),
+  }));
+}
+
+export function readFragment(path: string, text: string, markup: Markup, log: Changelog): Entry[] {
+  const refuse = (message: string, offset?: number): never => {
+    throw new BumpError('unclear-changelog', message, { offset });
+  };
+  checkConflicts(text);
+  if (DATA.test(path) || /^(---|\+\+\+)\r?\n/.test(text))
+    refuse('is data and not text, so it cannot be an entry. Rewrite it, or move it out of the folder.');
+  const { category, number, doubt } = readName(path, log);
+  const isComment = (block: Block): boolean =>
+    block.kind === 'html' && /^\s*(<!--((?!-->)[\s\S])*-->\s*$|\.\.(?! _))/.test(slice(text, block));
+  const blocks = markup.split(text).filter((block) => !isComment(block));
+  const unclosed = blocks.find((block) => block.kind === 'html' && /^\s*<!--(?![\s\S]*-->)/.test(slice(text, block)));
+  if (unclosed) refuse('this comment is never closed. Close it.', unclosed.start);
+  const headings = blocks.filter((block) => block.kind === 'heading');
+  const depth = Math.min(...headings.map((it) => it.depth));
+  const titles = headings
+    .filter((it) => it.depth === depth)
+    .map((heading) => ({ heading, title: slice(text, titleOf(text, heading)) }));
+  const { categories } = habitsOf(log, undefined);
+  const isKnown = (title: string): boolean => isCategoryWord(title) || findCategory(categories, title) !== undefined;
+
+  if (titles.length === 0 || (category !== undefined && !titles.some(({ title }) => isKnown(title)))) {
+    if (doubt !== undefined && blocks.length > 0)
+      refuse(
+        `${quote(doubt)} in its name is no category that is known. Rename it, or give it a heading such as "### Fixed".`,
+      );
+    // towncrier lists the number of an empty fragment.
+    if (blocks.length === 0)
+      return text.trim() === '' && category !== undefined && number !== undefined
+        ? [{ category, kind: 'item', text: '', number }]
+        : [];
+    return entriesIn(text, blocks, { category, number }, false);
+  }
+  const starts = titles.map(({ heading }) => blocks.indexOf(heading));
+  const above = entriesIn(text, blocks.slice(0, starts[0]), { category, number }, category === undefined);
+  const under = titles.flatMap(({ heading, title }, index) => {
+    const body = blocks.slice((starts[index] ?? 0) + 1, starts[index + 1]);
+    if (/\d\.\d|^\W*unreleased\W*$/i.test(title) || (body.length === 0 && !isKnown(title)))
+      refuse(
+        `the heading ${quote(title)} is no category. Write the change as text under one such as "Fixed".`,
+        heading.start,
+      );
+    return entriesIn(text, body, { category: title, isTitle: true, number }, body.length > 1);
+  });
+  return [...above, ...under];
+}
+
+/** The path and the text of a new fragment, like the `others`. `id` keeps two branches from choosing one name. */
+export function newFragment(
+  word: string,
+  text: string,
+  others: readonly string[],
+  log: Changelog,
+  isRst: boolean,
+  id: string,
+): { path: string; text: string } {
+  checkText(text);
+  const habits = habitsOf(log, undefined);
+  const title = titleFor(word.trim(), habits);
+  if (findCategory(habits.categories, word) === undefined) checkCategory(word.trim());
+  const names = others.map((path) => ({ path, ...readName(path, log) }));
+  const known = names.find(
+    ({ category }) =>
+      category !== undefined &&
+      (plainName(category) === plainName(word) || (kindOf(word) && kindOf(category) === kindOf(word))),
+  );
+  const category =
+    known?.category ?? (/^[a-z]+$/i.test(word) ? word.toLowerCase() : (kindOf(word)?.name.toLowerCase() ?? ''));
+  const slug = [
+    ...(text
+      .normalize('NFKD')
+      .toLowerCase()
+      .match(/[a-z][a-z\d]*/g)
+      ?.slice(0, 5) ?? []),
+    id,
+  ]
+    .join('-')
+    .slice(-60)
+    .replace(/^-/, '');
+  const ending = usual(others.map((path) => ENDING.exec(path)?.[0] ?? '')) ?? (isRst ? '.rst' : '.md');
+  const item = log.markup.item(text, habits.marker, '\n');
+  const usualShape = usual(names.map(({ shape }) => shape)) ?? 'suffix';
+  // towncrier takes a `+` to mean that there is no issue.
+  const paths = {
+    folder: `${category}/${slug}`,
+    prefix: `${category}-${slug}`,
+    suffix: `${names.some(({ number }) => number) ? '+' : ''}${slug}.${category}`,
+  };
+  const path = usualShape === 'inside' ? undefined : paths[usualShape] + ending;
+  if (path && readName(path, log).category === category && !isNoFragment(path))
+    return { path, text: `${item.includes('\n') ? item : item.slice(habits.marker.length)}\n` };
+  const time = new Date().toISOString().replace(/[-:]/g, '').replace('T', '_').slice(0, 15);
+  const heading = isRst
+    ? `${title}\n${'-'.repeat(Math.max(4, title.length))}`
+    : `### ${title.replace(/^\*\*|:?(\*\*)?:?$/g, '')}`;
+  return { path: `${time}_${slug.replaceAll('-', '_')}${ending || '.md'}`, text: `${heading}\n\n${item}\n` };
+}

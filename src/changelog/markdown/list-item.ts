@@ -1,0 +1,26 @@
+import { LINE_END } from '../../text/lines.ts';
+import { fenceEnd } from './syntax.ts';
+
+/** Escapes the mark with which a line would start a block of its own. Inline Markdown stays as it is. */
+function escapeLine(line: string): string {
+  const text = line.trimStart();
+  const startsBlock =
+    /^(?:#{1,6}(?:\s|$)|>|[-+*](?:\s|$)|[-=*_][-=*_\s]*$|```[^`]*$|~~~|<(?![a-z][\w+.-]+:\S*>)|\[(?:[^\]\\]|\\.)*(?:\]:|\\?$))/i;
+  return startsBlock.test(text) ? `\\${text}` : text.replace(/^(\d{1,9})([.)](?:\s|$))/, '$1\\$2');
+}
+
+/** Turns any text into one list item under `marker`, such as `"- "`. A closed code fence stays a code block. */
+export function listItem(text: string, marker: string, eol: string): string {
+  const lines = text.trim().split(LINE_END);
+  const indent = marker.replace(/[^\t]/g, ' ');
+  let fenceCloses = -1;
+  return lines
+    .map((line, index) => {
+      const closer = index > 0 && index > fenceCloses ? fenceEnd(line) : undefined;
+      if (closer) fenceCloses = lines.findIndex((other, at) => at > index && closer.test(other.replaceAll('\t', ' ')));
+      const isCode = index <= fenceCloses && !/^\s*\t\s*(```|~~~)/.test(line);
+      const content = index <= fenceCloses ? (isCode ? line : line.trimStart()) : escapeLine(line);
+      return content === '' ? '' : (index === 0 ? marker : indent) + content;
+    })
+    .join(eol);
+}

@@ -1,0 +1,194 @@
+import { dirname, join } from 'node:path';
+import { groupBy } from '../lists.ts';
+import { isAt, wholeValue } from '../syntax/values.ts';
+import { contentFor, type Element, xmlElements } from '../syntax/xml.ts';
+import { perFile, type TextFile } from '../text/file.ts';
+import { isVersion } from '../version/parts.ts';
+import { mentions } from '../version/scan.ts';
+import type { Ecosystem, Move, Place, Tree } from './ecosystem.ts';
+import { followerAt, placeAt } from './places.ts';
+
+const NAME = 'pom.xml';
+// Where a POM names an artifact that its build resolves. One in a plugin's configuration may be an old release.
+const REFERENCE = /^project\.(profiles\.profile\.)?(parent|(?!.*configuration).*dependencies\.dependency)\.version$/;
+// A version's fields, each of which some piece of a composed version holds.
+const FIELDS = /^(\d+)(\.)(\d+)(\.)(\d+)(-?)(.*)$/;
+
+const pomOf = perFile((file) => {
+  const elements = xmlElements(
+    file.text,
+    (path) => path[1] === 'properties' || /^(version|groupId|artifactId|module|tag)$/.test(path.at(-1) ?? ''),
+  );
+  const siblings = groupBy(elements, ({ parent }) => parent);
+  const at = (pattern: string): Element[] => elements.filter(({ path }) => isAt(path, `project.${pattern}`));
+  const value = (pattern: string): string | undefined => at(pattern)[0]?.value;
+  const group = value('groupId') ?? value('parent.groupId');
+  const id = [group, value('artifactId')].join(':');
+  const idBeside = ({ parent }: Element): string =>
+    ['groupId', 'artifactId']
+      .map((key) =>
+        siblings
+          .get(parent)
+          ?.find(({ path }) => path.at(-1) === key)
+          ?.value.replace(/^\$\{.*groupId\}$/, group ?? ''),
+      )
+      .join(':');
+  const versions = elements.filter(
+    ({ path }) => path.length > 2 && path.at(-1) === 'version' && path[1] !== 'properties',
+  );
+  return {
+    at,
+    value,
+    id,
+    versions,
+    modules: elements
+      .filter(({ path }) => path.at(-2) === 'modules')
+      .map((it) => it.value.replace(/\/[^/]*\.xml$/, '')),
+    references: versions
+      .filter(({ path }) => REFERENCE.test(path.join('.')))
+      .map((element) => ({ file, element, id: idBeside(element) }))
+      // With no name, or as its own dependency, it is no module of the reactor.
+      .filter(
+        ({ element, id: other }) =>
+          !other.endsWith(':') && (other !== id || element.path.includes('dependencyManagement')),
+      ),
+  };
+});
+
+/** The pieces of a version such as `${revision}${changelist}`, each in its property or in the version itself. */
+function piecesOf(file: TextFile, version: Element): Element[] {
+  const properties = pomOf(file).at('properties.*');
+  return [...version.value.matchAll(/\$\{(.+?)\}|[^$]+/g)].flatMap(({ 0: value, 1: name, index }) => {
+    const start = version.start + index;
+    return name
+      ? properties.filter(({ path }) => path[2] === name).slice(0, 1)
+      : { ...version, value, start, end: start + value.length };
+  });
+}
+
+/** Each piece keeps the fields that it has. A label that is new goes to the last piece, which may be empty for now. */
+function composedOf(file: TextFile, pieces: Element[]): Place[] {
+  const version = pieces.map(({ value }) => value).join('');
+  const [first] = pieces;
+  const fields = FIELDS.exec(version)?.slice(1);
+  if (!first || !fields || pieces.length === 1)
+    return first?.value ? [placeAt(file, wholeValue(file.text, first), 'declaration', 'declaration')] : [];
+  const lengthOf = (texts: string[]): number => texts.join('').length;
+  const ends = pieces.map((_, index) => lengthOf(pieces.slice(0, index + 1).map(({ value }) => value)));
+  const owners = fields.map(
+    (_, index) => pieces[ends.findIndex((end) => end > lengthOf(fields.slice(0, index)))] ?? pieces.at(-1),
+  );
+  return pieces.map((piece): Place => {
+    const spell = (move: Move): string =>
+      contentFor(
+        piece,
+        FIELDS.exec(move.version)
+          ?.slice(1)
+          .filter((_, index) => owners[index] === piece)
+          .join('') ?? '',
+      );
+    const place = followerAt(file, piece, 'part of the version', spell);
+    return piece === first ? { ...place, role: 'declaration', why: 'declaration', version } : place;
+  });
+}
+
+/** The release plugin gives `scm/tag` the release's tag, and puts `HEAD` back for development. */
+function scmTagOf(file: TextFile, current: string | undefined): Place[] {
+  return pomOf(file)
+    .at('scm.tag')
+    .flatMap((element): Place[] => {
+      const { value } = element;
+      const [named] = mentions(value);
+      if (!named && value !== 'HEAD') return [];
+      const spell = ({ version, development, tag }: Move): string => {
+        if (development) return named?.version === current ? 'HEAD' : value;
+        return named ? value.slice(0, named.start) + version + value.slice(named.end) : tag;
+      };
+      const precedent = named || file.text.includes('>maven-release-plugin<') ? undefined : /<tag>.*\d/;
+      return [{ ...followerAt(file, element, 'tag of the release', spell), precedent, isFirm: false }];
+    });
+}
+
+const hasOwnVersion = (pom: TextFile): boolean => /^[^$]/.test(pomOf(pom).value('version') ?? '');
+
+/** A POM and its modules, at any depth. */
+const reactorOf = perFile(async (root, tree: Tree) => {
+  const poms = new Set([root]);
+  const folders = new Set<string>();
+  for (const pom of poms) {
+    for (const folder of await tree.members(dirname(pom.realPath), pomOf(pom).modules, NAME)) {
+      folders.add(folder);
+      for (const it of tree.tolerate(() => [tree.read(join(folder, NAME))].filter(pomOf))) poms.add(it);
+    }
+  }
+  return {
+    poms,
+    folders,
+    references: groupBy(
+      [...poms].flatMap((pom) => pomOf(pom).references),
+      ({ id }) => id,
+    ),
+  };
+});
+
+/** A POM and its descendants in the reactor that `follow` their parent. */
+function familyOf(
+  root: TextFile,
+  references: Awaited<ReturnType<typeof reactorOf>>['references'],
+  follows: (child: TextFile) => boolean,
+): Set<TextFile> {
+  const family = new Set([root]);
+  for (const pom of family)
+    for (const { file, element } of references.get(pomOf(pom).id) ?? [])
+      if (element.path[1] === 'parent' && follows(file)) family.add(file);
+  return family;
+}
+
+export const maven: Ecosystem = {
+  read: perFile((file) => {
+    const { at, value, versions } = pomOf(file);
+    const places = at('version').flatMap((version) => composedOf(file, piecesOf(file, version)));
+    return {
+      places: [...places, ...(places.length > 0 ? scmTagOf(file, places[0]?.version) : [])],
+      foreign: versions,
+      name: value('artifactId'),
+      inherits: places.length === 0 && at('parent.version').length > 0,
+    };
+  }),
+
+  async members(file, tree) {
+    const { folders, references } = await reactorOf(file, tree);
+    const isAtParent = (child: TextFile): boolean => {
+      const { value } = pomOf(child);
+      return !hasOwnVersion(child) || value('version') === value('parent.version');
+    };
+    const inStep = new Set([...familyOf(file, references, isAtParent)].map(({ realPath }) => dirname(realPath)));
+    return [...folders].map((folder) => ({ folder, inStep: inStep.has(folder) }));
+  },
+
+  async references(file, tree) {
+    const current = maven.read(file).places[0]?.version;
+    for (const above of current === undefined ? [] : tree.above(dirname(file.realPath)).reverse()) {
+      const [root] = tree.has(join(above, NAME))
+        ? tree.tolerate(() => [tree.read(join(above, NAME))].filter(pomOf))
+        : [];
+      const reactor = root && (await reactorOf(root, tree));
+      if (!reactor?.poms.has(file)) continue;
+      const family = familyOf(file, reactor.references, (child) => !hasOwnVersion(child));
+      return [...family]
+        .flatMap((pom) => reactor.references.get(pomOf(pom).id) ?? [])
+        .filter(({ element }) => isVersion(element.value) || element.value === current)
+        .map(({ file: user, element }): Place => {
+          const { version: named, ...place } = placeAt(
+            user,
+            wholeValue(user.text, element),
+            'range',
+            "module's reference",
+          );
+          const holds = (version: string): boolean => version === named;
+          return { ...place, range: { owner: dirname(user.realPath), kind: 'normal', isLocal: false, named, holds } };
+        });
+    }
+    return [];
+  },
+};

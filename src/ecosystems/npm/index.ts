@@ -1,0 +1,82 @@
+import { dirname, join } from 'node:path';
+import { valuesAt } from '../../syntax/values.ts';
+import type { TextFile } from '../../text/file.ts';
+import { isVersion } from '../../version/parts.ts';
+import type { Ecosystem, Member, Tree } from '../ecosystem.ts';
+import { readJson, scalarsOf } from '../json.ts';
+import { LOCKS } from './locks.ts';
+import { workspaceAt, workspaceOf } from './workspace.ts';
+
+/** npm, Yarn, pnpm, Bun and lerna. */
+
+async function members(file: TextFile, tree: Tree): Promise<Member[]> {
+  const root = dirname(file.realPath);
+  const folders = [...((await workspaceAt(root, tree))?.folders ?? [])];
+  const isNapi = file.text.includes('"napi"');
+  const tauri = await tree.members(
+    root,
+    tree.list(root).folders.filter((name) => name === 'src-tauri'),
+    'Cargo.toml',
+  );
+  return [
+    ...folders.map(
+      (folder): Member => ({ folder, inStep: isNapi && dirname(folder) === join(root, 'npm') && 'if equal' }),
+    ),
+    ...tauri.map((folder): Member => ({ folder, inStep: 'if equal' })),
+  ];
+}
+
+export const npm: Ecosystem = {
+  read: (file) => ({
+    ...readJson(file, 'version'),
+    needs: scalarsOf(file).flatMap(({ path: [field, name] }) => (/dependencies$/i.test(`${field}`) ? `${name}` : [])),
+    scripts: ['preversion', 'version', 'postversion'].filter(
+      (name) => valuesAt(scalarsOf(file), `scripts.${name}`).length > 0,
+    ),
+  }),
+  members,
+  async references(file, tree, opens) {
+    const folder = dirname(file.realPath);
+    const workspace = await workspaceOf(folder, tree);
+    const [name] = valuesAt(scalarsOf(file), 'name');
+    const dependencies = (name !== undefined && workspace?.dependenciesOn(name)) || [];
+    const entries = [...new Set([folder, workspace?.root ?? folder])].flatMap((home) =>
+      [...LOCKS].flatMap(([lock, { read, ranges }]) => {
+        const path = join(home, lock);
+        if (
+          (ranges && dependencies.length === 0) ||
+          (lock === 'bun.lock' && home === folder && !workspace?.folders.size)
+        )
+          return [];
+        if (!tree.has(path) || !opens(path)) return [];
+        const places = () => read(tree.read(path), folder, dependencies);
+        return lock.endsWith('.json') ? places() : tree.tolerate(places);
+      }),
+    );
+    return [...dependencies.map(({ place }) => place), ...entries];
+  },
+};
+
+/** In its fixed mode, lerna.json holds the version of every public member. */
+export const lerna: Ecosystem = {
+  read(file) {
+    const reading = readJson(file, 'version');
+    return { ...reading, leads: true, places: reading.places.filter(({ version }) => version !== 'independent') };
+  },
+  async members(file, tree) {
+    const isFixed = isVersion(valuesAt(scalarsOf(file), 'version')[0]);
+    return (await members(file, tree)).map((member) => (isFixed ? { ...member, inStep: 'if changed' } : member));
+  },
+};
+
+export const pnpm: Ecosystem = { read: () => ({ places: [] }), members };
+
+/** An npm lock file that is named with no manifest states the version of its root. */
+export const npmLock: Ecosystem = {
+  read: (file) => ({
+    places:
+      LOCKS.get('package-lock.json')
+        ?.read(file, dirname(file.realPath), [])
+        .map((it) => ({ ...it, role: 'declaration' })) ?? [],
+  }),
+};

@@ -1,0 +1,113 @@
+import { dirname } from 'node:path';
+import { groupBy, unique } from '../../lists.ts';
+import { jsonScalars } from '../../syntax/json.ts';
+import { keyedLines } from '../../syntax/outline.ts';
+import { type Scalar, wholeValue } from '../../syntax/values.ts';
+import { slice } from '../../text/edits.ts';
+import { perFile, type TextFile } from '../../text/file.ts';
+import { pathFrom } from '../../text/paths.ts';
+import type { Move, Place } from '../ecosystem.ts';
+import { copyOf, followerAt, placeAt } from '../places.ts';
+import type { Dependency } from './workspace.ts';
+
+/** What a lock file says of the package in `folder`, on which its siblings have these dependencies. */
+export type LockReader = (lock: TextFile, folder: string, dependencies: readonly Dependency[]) => Place[];
+
+const keyOf = (...path: unknown[]): string => path.join('\n');
+const folderIn = (lock: TextFile, folder: string): string => pathFrom(dirname(lock.realPath), folder);
+const copies = (lock: TextFile, place: Place, scalars: readonly Scalar[] = []): Place[] =>
+  scalars.flatMap((it) => copyOf(place, lock, it));
+
+/** The local packages' values in package-lock.json or bun.lock, by their folders and keys. */
+const jsonIndex = perFile(({ text }) => {
+  const isLocal = ([top, entry]: Scalar['path']): boolean =>
+    top === 'packages' || top === 'workspaces' ? !String(entry).includes('node_modules/') : top === 'version';
+  // Lock files of version 2 say it all again by name, where a local package's `version` comes first and is its folder.
+  const folders = new Map<unknown, string>();
+  const scalars = jsonScalars(text, (path, value) => {
+    const [top, name, key] = path;
+    if (top !== 'dependencies') return isLocal(path) && typeof path.at(-1) === 'string';
+    if (key === 'version' && String(value).startsWith('file:')) folders.set(name, String(value).slice('file:'.length));
+    return key === 'requires' && folders.has(name);
+  });
+  return groupBy(scalars, ({ path: [top, entry, ...rest] }) =>
+    entry === undefined ? top : keyOf(top === 'dependencies' ? folders.get(entry) : entry, ...rest),
+  );
+});
+
+function jsonLock(isFirm: boolean): LockReader {
+  return (lock, folder, dependencies) => {
+    const index = jsonIndex(lock);
+    const key = folderIn(lock, folder);
+    const own = [...(key === '' ? (index.get('version') ?? []) : []), ...(index.get(keyOf(key, 'version')) ?? [])];
+    return [
+      ...own.map((it) => ({ ...placeAt(lock, wholeValue(lock.text, it), 'lock', 'lock entry'), isFirm })),
+      ...dependencies.flatMap(({ name, field, folder: user, place }) =>
+        [field, 'requires'].flatMap((it) => copies(lock, place, index.get(keyOf(folderIn(lock, user), it, name)))),
+      ),
+    ];
+  };
+}
+
+const pnpmIndex = perFile(({ text }) =>
+  groupBy(
+    keyedLines(text, ([top]) => top === 'importers'),
+    ({ path }) => keyOf(...path.slice(1)),
+  ),
+);
+
+const pnpmLock: LockReader = (lock, _, dependencies) =>
+  dependencies.flatMap(({ name, field, folder, place }) => {
+    const importer = folderIn(lock, folder) || '.';
+    // Lock files before version 6 list the specifiers apart.
+    const keys = [keyOf(importer, field, name, 'specifier'), keyOf(importer, 'specifiers', name)];
+    return keys.flatMap((key) => copies(lock, place, pnpmIndex(lock).get(key)));
+  });
+
+/** The lines of the entries whose keys name a workspace, by that one's folder. Classic Yarn has none. */
+const yarnIndex = perFile(({ text }) => {
+  const lines = text.includes('@workspace:') ? keyedLines(text, ([key]) => String(key).includes('@workspace:')) : [];
+  const entries = [...groupBy(lines, ({ path }) => path[0]).values()];
+  const folderOf = (entry: Scalar[]) =>
+    entry.find(({ path }) => path[1] === 'resolution')?.value.split('@workspace:')[1];
+  return new Map(entries.map((entry) => [folderOf(entry), entry]));
+});
+
+const yarnLock: LockReader = (lock, folder, dependencies) => {
+  const entryOf = (it: string) => yarnIndex(lock).get(folderIn(lock, it) || '.') ?? [];
+  const places = dependencies.flatMap(({ name, field, folder: user, place }) => {
+    const table = field === 'peerDependencies' ? field : 'dependencies';
+    return copies(
+      lock,
+      place,
+      entryOf(user).filter(({ path }) => path[1] === table && path[2] === name),
+    );
+  });
+  const [head] = entryOf(folder);
+  if (!head) return places;
+  // The key lists each range that leads to the workspace, once and in order.
+  const key = String(head.path[0]);
+  const spell = (move: Move): string => {
+    const descriptors = key.split(', ').flatMap((descriptor) => {
+      const [, name = '', range] = /^(.+?@(?:npm:|workspace:)?)(.*)$/.exec(descriptor) ?? [];
+      const users = dependencies.filter(
+        ({ place }) =>
+          place.range?.kind !== 'peer' &&
+          place.range?.isLocal === name.endsWith('workspace:') &&
+          slice(place.file.text, place) === range,
+      );
+      return users.length > 0 ? users.map(({ place }) => name + move.textOf(place)) : descriptor;
+    });
+    return unique(descriptors).sort().join(', ');
+  };
+  return [...places, followerAt(lock, { start: head.keyStart, end: head.keyStart + key.length }, 'lock entry', spell)];
+};
+
+/** By the lock file's name. `ranges` marks those that hold no version of a member, only the ranges on it. */
+export const LOCKS = new Map<string, { read: LockReader; ranges?: boolean }>([
+  ['package-lock.json', { read: jsonLock(true) }],
+  ['npm-shrinkwrap.json', { read: jsonLock(true) }],
+  ['bun.lock', { read: jsonLock(false) }],
+  ['pnpm-lock.yaml', { read: pnpmLock, ranges: true }],
+  ['yarn.lock', { read: yarnLock, ranges: true }],
+]);

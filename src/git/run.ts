@@ -1,0 +1,84 @@
+import { BumpError, codeOf } from '../error.ts';
+import { nativePath } from '../text/paths.ts';
+import { shellWord } from '../text/shell.ts';
+import { type Finished, type RunOptions, run } from './process.ts';
+import { announce } from './trace.ts';
+
+type GitOptions = Omit<RunOptions, 'cwd' | 'shell'>;
+
+// These would change what every path means.
+const PLAIN_PATHS = Object.fromEntries(
+  ['LITERAL', 'GLOB', 'NOGLOB', 'ICASE'].map((kind) => [`GIT_${kind}_PATHSPECS`, undefined]),
+);
+
+/** Runs git in a folder. It gets a list of arguments, never a shell. */
+export async function tryGit(cwd: string, args: readonly string[], options: GitOptions = {}): Promise<Finished> {
+  announce(args);
+  try {
+    return await run('git', args, { cwd, ...options, env: { ...PLAIN_PATHS, ...options.env } });
+  } catch (error) {
+    const reason =
+      codeOf(error) === 'ENOENT' ? 'is not installed, or not on the PATH' : `could not be started (${codeOf(error)})`;
+    throw new BumpError('git', `git ${reason}. Install it, or leave out the options that need it.`);
+  }
+}
+
+/** Git's output. If it fails, the error shows git's own message. */
+export async function git(cwd: string, args: readonly string[], options?: GitOptions): Promise<string> {
+  const { ok, ending, stdout, stderr } = await tryGit(cwd, args, options);
+  if (ok) return stdout.replace(/\n$/, '');
+  throw new BumpError(
+    'git',
+    `git ${args.find((arg) => /^\w[\w-]*$/.test(arg))} failed (${ending}):\n${(stdout + stderr).trimEnd()}\n`,
+  );
+}
+
+/** Git's output, or `undefined` if it has no answer. */
+export async function ask(cwd: string, args: readonly string[]): Promise<string | undefined> {
+  const { ok, stdout } = await tryGit(cwd, args);
+  return ok ? stdout.replace(/\n$/, '') : undefined;
+}
+
+/** A path in which git is to see no pattern. */
+export const literal = (path: string): string => `:(literal)${path}`;
+
+/** The root of the work tree that holds a folder, or `undefined` outside one. Git's distrust is an error. */
+export async function findRoot(folder: string): Promise<string | undefined> {
+  const { ok, stdout, stderr } = await tryGit(folder, ['rev-parse', '--show-toplevel'], { env: { LC_ALL: 'C' } });
+  if (ok) return nativePath(stdout.replace(/\n$/, ''));
+  if (/not a git repository|must be run in a work tree/.test(stderr)) return undefined;
+  const distrusted = /(?:dubious ownership in repository at|unsafe repository \() ?'(.*)'/.exec(stderr)?.[1];
+  if (distrusted === undefined) throw new BumpError('git', `git cannot open the repository:\n${stderr.trimEnd()}`);
+  const message = [
+    `git does not trust the repository at ${distrusted}, because another user owns it (its safe.directory check).`,
+    'Run as its owner: in Docker, add --user "$(id -u):$(id -g)".',
+    `Or trust it: git config --global --add safe.directory ${shellWord(distrusted)}`,
+  ];
+  throw new BumpError('git', message.join('\n'));
+}
+
+/** The tracked files that differ from HEAD, staged or not, relative to the root. */
+export async function changedPaths(root: string, withUntracked = false): Promise<string[]> {
+  const args = [
+    'status',
+    '--porcelain',
+    '-z',
+    `--untracked-files=${withUntracked ? 'all' : 'no'}`,
+    '--no-renames',
+    '--ignore-submodules=all',
+  ];
+  const status = await git(root, args, { env: { GIT_OPTIONAL_LOCKS: '0' } });
+  return status
+    .split('\0')
+    .filter(Boolean)
+    .map((line) => line.slice(3));
+}
+
+/** The branch that HEAD is on, as `refs/heads/NAME`. */
+export function currentBranch(root: string): Promise<string | undefined> {
+  return ask(root, ['symbolic-ref', '--quiet', 'HEAD']);
+}
+
+export async function isAncestor(root: string, commit: string, of: string): Promise<boolean> {
+  return (await tryGit(root, ['merge-base', '--is-ancestor', commit, of])).ok;
+}

@@ -1,0 +1,56 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { groupBy } from '../lists.ts';
+
+/** Stops a program and whatever it started. In a terminal they share bump's process group, so that prompts work. */
+
+const GRACE_MS = 2000;
+
+interface Process {
+  pid: number;
+  parent: number;
+  group: number;
+}
+
+/** The live processes. A slim container has /proc and no `ps`. */
+function processes(): Process[] {
+  const statusOf = (pid: string): string => {
+    try {
+      return readFileSync(`/proc/${pid}/stat`, 'utf8').replace(/\(.*\) /s, '');
+    } catch {
+      return '';
+    }
+  };
+  const lines =
+    process.platform === 'linux'
+      ? readdirSync('/proc')
+          .filter((name) => /^\d+$/.test(name))
+          .map(statusOf)
+      : String(spawnSync('ps', ['-A', '-o', 'pid=', '-o', 'state=', '-o', 'ppid=', '-o', 'pgid=']).stdout).split('\n');
+  return lines
+    .map((line) => line.trim().split(/\s+/, 4))
+    .filter(([, state]) => state !== undefined && !state.startsWith('Z'))
+    .map(([pid, , parent, group]) => ({ pid: Number(pid), parent: Number(parent), group: Number(group) }));
+}
+
+/** Asks them to end, and ends those that do not. Nothing of theirs may write after the rollback has begun. */
+export async function stopTree(root: number): Promise<void> {
+  if (process.platform === 'win32') return void spawnSync('taskkill', ['/pid', String(root), '/t', '/f']);
+  const family = new Set([root]);
+  const asked = new Set<number>();
+  for (const start = Date.now(); Date.now() < start + 2 * GRACE_MS; await new Promise((done) => setTimeout(done, 20))) {
+    const all = processes();
+    const children = groupBy(all, ({ parent }) => parent);
+    for (const { pid, group } of all) if (group === root) family.add(pid);
+    for (const pid of family) for (const child of children.get(pid) ?? []) family.add(child.pid);
+    const live = all.filter(({ pid }) => family.has(pid));
+    if (live.length === 0) return;
+    const isLate = Date.now() > start + GRACE_MS;
+    for (const { pid } of live.filter((it) => isLate || !asked.has(it.pid))) {
+      asked.add(pid);
+      try {
+        process.kill(pid, isLate ? 'SIGKILL' : 'SIGTERM');
+      } catch {}
+    }
+  }
+}

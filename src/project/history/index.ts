@@ -1,0 +1,138 @@
+import { basename, dirname } from 'node:path';
+import type { Place } from '../../ecosystems/ecosystem.ts';
+import { formatOf } from '../../ecosystems/formats.ts';
+import { BumpError } from '../../error.ts';
+import { flatMapInTurn } from '../../lists.ts';
+import { leadOf } from '../agreement.ts';
+import { publicOf } from '../groups.ts';
+import type { Members } from '../members.ts';
+import { declarationsOf, type Package, type Project } from '../project.ts';
+import { learnDates } from './dates.ts';
+import { findDeclarations } from './declarations.ts';
+import { learnFiles } from './files.ts';
+import { remarkOnLeftovers } from './leftovers.ts';
+import { passOverUnchanged } from './lerna.ts';
+import { learnLines, logFor } from './lines.ts';
+import { findCandidates, takenBy } from './mentions.ts';
+import { learnParts } from './parts.ts';
+import { beginStudy, readMoves, type Study, showMoves, takeStock } from './study.ts';
+
+export { openRepository } from '../../git/repository.ts';
+export { setApart } from './apart.ts';
+export { tagsFor } from './tags.ts';
+
+/** What learning asks of the project that is being opened. */
+export interface Opening {
+  /** Settles the groups' versions and adds their references, after packages or declarations have joined. */
+  complete(): Promise<void>;
+  read(folder: string): Promise<Package[]>;
+  /** Whether every place is wanted, or only the version. */
+  learns: boolean;
+  /** Whether every public member is to move, changed or not. */
+  takesAll: boolean;
+}
+
+/** A learned line that is a manifest's declaration brings its package into step. Returns the other places. */
+async function promote(
+  places: readonly Place[],
+  { group, project, current }: Study,
+  members: Members,
+  { read }: Opening,
+): Promise<Place[]> {
+  const byDeclaration = new Map(
+    members.packages.flatMap((it) =>
+      declarationsOf([it]).map((place) => [`${place.start} ${place.file.realPath}`, it]),
+    ),
+  );
+  const joining = new Set<Package>();
+  const others = await flatMapInTurn(places, async (place) => {
+    const folder = dirname(place.file.realPath);
+    const isManifest = formatOf(basename(place.file.path)).role === 'manifest' && folder !== group.packages[0].folder;
+    const isOwn = (it: Package): boolean =>
+      declarationsOf([it]).some(({ file, start }) => file === place.file && start === place.start);
+    const known = byDeclaration.get(`${place.start} ${place.file.realPath}`);
+    const owner = known ?? (isManifest ? (await read(folder).catch(() => [])).find(isOwn) : undefined);
+    // A member that is released on its own takes no other along.
+    if (owner && !group.isMember && project.groups.length === 1) joining.add(owner);
+    return owner ? [] : [place];
+  });
+  // A member that is new since the last release goes the way of the others.
+  const isPublic = [...joining].some((it) => members.inStep.has(it) && !it.isPrivate);
+  for (const it of isPublic ? publicOf(members) : []) if (leadOf([it])?.version === current) joining.add(it);
+  const present = new Set(group.packages.map(({ folder }) => folder));
+  for (const it of joining) if (present.size < present.add(it.folder).size) group.packages.push(it);
+  return others;
+}
+
+/** Adds the places that overlap no other. */
+function adopt(places: readonly Place[], { group }: Study, isTaken: ReturnType<typeof takenBy>): void {
+  const added: Place[] = [];
+  for (const place of places) {
+    const overlaps = (it: Place): boolean => it.file === place.file && it.start < place.end && place.start < it.end;
+    if (!isTaken(place.file, place) && !added.some(overlaps)) added.push(place);
+  }
+  group.packages[0].places = [...group.packages[0].places, ...added];
+}
+
+async function learnFrom(
+  studies: Study[],
+  project: Project,
+  root: string,
+  members: Members,
+  opening: Opening,
+): Promise<void> {
+  for (const study of studies.filter(({ group }) => group.version === undefined)) {
+    const declarations = await promote(await findDeclarations(study), study, members, opening);
+    study.group.packages[0].places.push(...declarations);
+  }
+  await opening.complete();
+  for (const study of studies) await takeStock(study);
+  const isEnough =
+    !opening.learns && studies.every(({ group }) => group.version !== undefined || members.packages.length === 0);
+  if (isEnough) return;
+
+  // With tags to go by, the search need not wait for the moves.
+  const moves = readMoves(studies, root);
+  const searching = async () => {
+    if (studies.some(({ releases }) => releases.length === 0)) await moves;
+    const found = await findCandidates(studies, project, root);
+    return [found, await logFor(found, root)] as const;
+  };
+  const [[candidates, commits]] = await Promise.all([searching(), moves.then(() => showMoves(studies, root))]);
+  const learned = await learnLines(candidates, commits);
+  const lines = await flatMapInTurn(studies, async (study) => {
+    const own = [...learned].flatMap(([candidate, place]) => (candidate.study === study ? place : []));
+    return [{ study, places: await promote(own, study, members, opening) }];
+  });
+  await opening.complete();
+  for (const study of opening.takesAll ? [] : studies) await passOverUnchanged(study, members);
+
+  for (const learnMore of [
+    (study: Study) => lines.find((it) => it.study === study)?.places ?? [],
+    learnParts,
+    learnDates,
+  ]) {
+    const isTaken = takenBy(project);
+    for (const study of studies) adopt(await learnMore(study), study, isTaken);
+  }
+  for (const study of studies) study.group.makeFiles = learnFiles(study);
+  const isTaken = takenBy(project);
+  await remarkOnLeftovers(candidates.filter((it) => !isTaken(it.file, it)));
+}
+
+/** Adds to the groups what history shows: their moves, more places, and the members that go in step. */
+export async function learn(project: Project, members: Members, opening: Opening): Promise<void> {
+  const repository = await project.repository();
+  if (!repository?.hasHead) return;
+  const groups = project.groups.filter(({ packages }) => packages[0].isFound);
+  const cannot = (why: string): void => {
+    for (const group of groups)
+      group.remarks.push({ level: 'warning', message: `history cannot show where else the version is, as ${why}` });
+  };
+  if (repository.isShallow) return cannot('this is a shallow clone. Fetch it with `git fetch --unshallow --tags`.');
+  const studies = await flatMapInTurn(groups, async (group) => [await beginStudy(group, project, repository)]);
+  await learnFrom(studies, project, repository.root, members, opening).catch((error: unknown) => {
+    if (!(error instanceof BumpError) || error.code !== 'git') throw error;
+    cannot(error.message.trim());
+  });
+}

@@ -1,0 +1,69 @@
+import type { FileChange } from '../disk/write.ts';
+import { BumpError, type Notice } from '../error.ts';
+import { type GitPlan, type GitTag, prepareGit, requireRoot } from '../git/prepare.ts';
+import { changedPaths } from '../git/run.ts';
+import { changelogsOf, type Project } from '../project/project.ts';
+import type { TextFile } from '../text/file.ts';
+import { pathFrom } from '../text/paths.ts';
+import { checkNothingPending, editedFor, questionFor } from './made.ts';
+import { messageOf } from './message.ts';
+import type { BumpOptions } from './options.ts';
+import type { Release } from './release.ts';
+
+export { requireRoot };
+
+/** Asks the user, and says whether the answer is yes. */
+export type Confirm = (question: string) => Promise<boolean>;
+
+/** The git steps of a plan, before and after its files are worked out. */
+export interface GitSteps {
+  /** Throws if a file has edits that the commit would take along. */
+  checkClean(file: TextFile): void;
+  plan(files: readonly FileChange[], tags: readonly GitTag[], notices: Notice[]): Promise<GitPlan>;
+}
+
+export async function openGitSteps(
+  root: string,
+  releases: readonly Release[],
+  project: Project,
+  options: BumpOptions,
+  confirm?: Confirm,
+): Promise<GitSteps> {
+  const made = releases.filter(({ isMade }) => isMade);
+  for (const release of made) await checkNothingPending(release, project);
+  const dirty = new Set(await changedPaths(root));
+  const edited = releases.some(({ isWritten, isMade }) => isWritten || isMade) ? await editedFor(releases, root) : [];
+  for (const path of edited) dirty.delete(path);
+
+  const askIfFollowed = async (release: Release, notices: Notice[]): Promise<void> => {
+    const question = await questionFor(release, root);
+    if (question === undefined) return;
+    // With no changelog, nothing says that the release was finished then.
+    if (changelogsOf(release.group).length === 0 || options.yes || options.dryRun)
+      return void notices.push({ level: 'note', message: question });
+    if (!(await confirm?.(question)))
+      throw new BumpError('unconfirmed', `${question} To tag HEAD all the same, add --yes.`);
+  };
+  return {
+    checkClean({ path, realPath }) {
+      const message =
+        'has uncommitted edits, which the release would take along, so it is not changed. Commit or stash them first.';
+      if (dirty.has(pathFrom(root, realPath))) throw new BumpError('git', message, { file: path });
+    },
+    async plan(changed, tags, notices) {
+      const { sign = false, push = false, remote } = options;
+      const plan = await prepareGit({
+        root,
+        changed,
+        edited,
+        message: messageOf(releases, options.message),
+        tags,
+        sign,
+        push,
+        remote,
+      });
+      for (const release of edited.length === 0 ? made : []) await askIfFollowed(release, notices);
+      return plan;
+    },
+  };
+}

@@ -1,0 +1,34 @@
+import type { PastMove } from '../project/history/moves.ts';
+import { hasDevelopmentLabel, isVersion, withoutBuild } from '../version/parts.ts';
+import type { Release } from './release.ts';
+
+function templateOf({ commit, written, to }: PastMove): string {
+  const subject = commit.subject.replace(/ \(#\d+\)$/, '');
+  const own = [written.to, to, withoutBuild(to)].find((it) => subject.includes(it)) ?? '\n';
+  return subject.replaceAll(own, '{version}').replaceAll(written.from ?? '\n', '{previous}');
+}
+
+/** The subject on which the last two moves of this kind agree. */
+function learnedSubject({ group, development, previous }: Release): string | undefined {
+  const isAlike = ({ to, commit }: PastMove): boolean =>
+    commit.id !== '' && isVersion(to) && (hasDevelopmentLabel(to) || /-\D+$/.test(to)) === development;
+  const [last, before] = group.moves.filter(isAlike).slice(0, 2).map(templateOf);
+  // A tag may lie on any commit, so that must name the version.
+  const isTelling = last && !/^Merge |\d\.\d/.test(last) && (group.version !== undefined || last.includes('{version}'));
+  return isTelling && last === before ? last.replaceAll('{previous}', previous ?? '') : undefined;
+}
+
+/** The commit's message: the user's, else like the last releases', else `release: 1.2.3`. */
+export function messageOf(releases: readonly Release[], given: string | undefined): string {
+  const [first, second] = releases;
+  const named = ({ group, version }: Release): string => `${group.packages[0].name} ${version}`;
+  const fallback = `${releases.every(({ development }) => development) ? 'prerelease' : 'release'}: {version}`;
+  const learned = first && learnedSubject(first);
+  const template =
+    given ??
+    (second && learned?.includes('{version}') ? undefined : learned) ??
+    (first?.group.isMember && !second ? fallback.replace('{', '{name} {') : fallback);
+  const filled =
+    first?.group.isMember && !second ? template.replaceAll('{name}', first.group.packages[0].name) : template;
+  return filled.replaceAll('{version}', second ? releases.map(named).join(', ') : (first?.version ?? ''));
+}

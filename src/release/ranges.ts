@@ -1,0 +1,62 @@
+import type { Move, Place, Range } from '../ecosystems/ecosystem.ts';
+import { BumpError } from '../error.ts';
+import { memoize } from '../lists.ts';
+import type { Group, Package } from '../project/project.ts';
+import { slice } from '../text/edits.ts';
+import { foldersOf } from '../text/paths.ts';
+import { isRelease, withoutBuild } from '../version/parts.ts';
+
+/** Says when a sibling's range moves. */
+
+/** A range that did not hold before either is on a published release, unless it can only mean the sibling. */
+export function mustMove(range: Range, previous: string | null, version: string): boolean {
+  return !range.holds(version) && (range.isLocal || (previous !== null && range.holds(previous)));
+}
+
+/** Whether the last release's commit put this range's line in the place of another. */
+function wasMoved({ file, start, end }: Place, { moves }: Group): boolean {
+  const last = moves.find(({ to, commit }) => isRelease(to) && commit.id !== '');
+  const line = file.text.slice(file.text.lastIndexOf('\n', start) + 1, end);
+  const path = file.realPath.replaceAll('\\', '/');
+  const tails = foldersOf(path).map((folder) => path.slice(folder.length + 1));
+  const hunks = tails.map((tail) => last?.commit.diffs.get(tail)).findLast(Boolean)?.hunks ?? [];
+  const before = line.slice(0, start - end).trimStart();
+  return (
+    last?.from !== undefined &&
+    hunks.some(
+      ({ added, removed }) =>
+        added.some((it) => it.startsWith(line.trimStart())) &&
+        removed.some((it) => it.startsWith(before) && !it.startsWith(line.trimStart())),
+    )
+  );
+}
+
+const hasHabit = memoize((group: Group) =>
+  memoize(({ places }: Package) =>
+    places.some((place) => place.range && place.range.kind !== 'peer' && wasMoved(place, group)),
+  ),
+);
+
+/** A range's text after a move. One that still holds moves only in step, or where earlier releases moved it. */
+export function rangeAfter(place: Place, range: Range, move: Move, it: Package, group: Group): string {
+  const { previous, version } = move;
+  const text = slice(place.file.text, place);
+  if (version === previous) return text;
+  const isForced = mustMove(range, previous, version);
+  if (range.kind === 'peer') {
+    const why = isForced
+      ? `which ${version} does not meet`
+      : wasMoved(place, group) && 'and the last release moved that';
+    if (why)
+      throw new BumpError(
+        'unsupported',
+        `has the peer range ${text} on ${it.name}, ${why}. A peer range is yours to change.`,
+      );
+    return text;
+  }
+  const namesPrevious = previous !== null && range.named === withoutBuild(previous);
+  const isInStep = group.packages.length > 1 || !it.isFound;
+  return isForced || (namesPrevious && (isInStep || hasHabit(group)(it))) || wasMoved(place, group)
+    ? place.spell(move)
+    : text;
+}
