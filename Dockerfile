@@ -15,7 +15,7 @@ RUN npm run build \
 
 FROM ${BASE}
 RUN apt-get update \
-    && apt-get install -y --no-install-recommends ca-certificates git openssh-client \
+    && apt-get install -y --no-install-recommends ca-certificates git gpg gpg-agent openssh-client \
     && rm -rf /var/lib/apt/lists/* \
     && ln -s /opt/bump/bin/bump.cjs /usr/local/bin/bump
 COPY --from=build /out /opt/bump

@@ -16,7 +16,9 @@
       forEachSystem = make: lib.genAttrs systems (system: make system nixpkgs.legacyPackages.${system});
     in
     {
-      overlays.default = final: prev: { bump = final.callPackage ./nix/package.nix { }; };
+      # nixpkgs has an unrelated `bump`, which this hides. `overlays.bump-ts` leaves it alone.
+      overlays.default = final: prev: lib.genAttrs [ "bump" "bump-ts" ] (name: final.callPackage ./nix/package.nix { });
+      overlays.bump-ts = final: prev: { bump-ts = final.callPackage ./nix/package.nix { }; };
 
       packages = forEachSystem (system: pkgs: { default = pkgs.callPackage ./nix/package.nix { }; });
 

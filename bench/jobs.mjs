@@ -1,5 +1,6 @@
 // What is measured. `done` gets standard output and a way to read files, and says whether the job really was done.
 import { changelog, fennel, lock, manifest, oneLine } from './inputs.mjs';
+import * as projects from './projects.mjs';
 
 const prints = (text) => (output) => output.includes(text);
 const wrote = (file, text) => (_, read) => read(file).includes(text);
@@ -24,21 +25,31 @@ const onManifest = {
   done: wrote('package.json', '"1.3.0"'),
 };
 
+const learns = (name, limit, commits) => ({
+  name,
+  limit,
+  history: () => projects.withHistory(commits),
+  command: 'bump --minor',
+  done: wrote('src/about.js', '1.11.0'),
+});
+const movedLast = (count, version) => wrote(`packages/part-${count - 1}/package.json`, `"version": "${version}"`);
+const inStep = { name: '200 packages', files: projects.workspace(200), done: movedLast(200, '2.0.0') };
+
 /** `limit` is the most that bump may take, as a multiple of an empty script. */
 export const SPEED = [
-  { name: 'a version', limit: 1.25, command: 'bump 1.2.3-dev --minor', done: prints('1.3.0-dev') },
+  { name: 'a version', limit: 1.15, command: 'bump 1.2.3-dev --minor', done: prints('1.3.0-dev') },
   { name: 'a version', command: 'semver -i minor 1.2.3-dev', done: prints('1.3.0') },
   {
     name: 'Fennel, 500 lines',
-    limit: 1.4,
+    limit: 1.35,
     files: { 'lamp.fnl': fennel(500) },
     command: 'bump lamp.fnl --minor',
     done: wrote('lamp.fnl', ':1.3.0'),
   },
-  { ...onManifest, limit: 1.5, command: 'bump package.json --minor' },
+  { ...onManifest, limit: 1.35, command: 'bump package.json --minor' },
   { ...onManifest, command: 'npm version minor --no-git-tag-version' },
   { ...onManifest, command: 'bumpp minor --yes --no-commit --no-tag --no-push --no-git-check' },
-  ...release('changelog, 17 kB', 1.8, 30),
+  ...release('changelog, 17 kB', 1.45, 30),
   {
     name: 'changelog, 17 kB',
     limit: 2.3,
@@ -46,15 +57,19 @@ export const SPEED = [
     command: 'bump CHANGELOG.md --minor --date 2031-09-05',
     done: released('1.31.0'),
   },
-  ...release('changelog, 1.7 MB', 2.6, 3000).map((job) => (job.limit ? { ...job, megabytes: 120 } : job)),
+  ...release('changelog, 1.7 MB', 2.1, 3000).map((job) => (job.limit ? { ...job, megabytes: 120 } : job)),
   release('1.7 MB pending', 4, 2, 15_500)[0],
+  learns('300 files, 500 commits', 2.8, 500),
+  learns('300 files, 50,000 commits', 20, 50_000),
+  { ...inStep, limit: 5.5, command: 'bump --major --workspaces' },
+  { ...inStep, command: 'bumpp major -r --yes --no-commit --no-tag --no-push --no-git-check' },
 ];
 
 const flood = (unit) => (size) => ({
   'CHANGELOG.md': changelog(3).replace('### Added', `${unit.repeat(size * 50_000)}\n\n### Added`),
 });
 
-/** Each runs on `files(1)` and on `files(10)`. */
+/** Each runs on `files(1)` and on `files(10)`, or on those sizes of its `history`. */
 export const GROWTH = [
   ...[
     ['bump notes', prints('### Added')],
@@ -71,6 +86,51 @@ export const GROWTH = [
     command: 'bump --minor',
     done: wrote('package-lock.json', '"1.3.0"'),
   },
+  ...[
+    ['Cargo.lock', (size) => projects.cargo(size * 5200)],
+    ['uv.lock', (size) => projects.uv(size * 1300)],
+  ].map(([name, files]) => ({ name, files, heap: 256, command: 'bump --minor', done: wrote(name, '"1.3.0"') })),
+  {
+    name: '3,000 files',
+    files: (size) => projects.versionFiles(size * 300),
+    command: 'bump * --minor',
+    done: wrote('299.txt', '1.3.0'),
+  },
+  {
+    name: '2,000 packages',
+    most: 10,
+    files: (size) => projects.workspace(size * 200),
+    command: 'bump --major --workspaces',
+    done: movedLast(200, '2.0.0'),
+  },
+  ...[
+    ['bump --major', '2.0.0'],
+    ['bump --all --auto', '1.2.4'],
+  ].map(([command, version]) => ({
+    name: '2,000 packages with history',
+    most: 10,
+    history: (size) => projects.workspaceHistory(size * 200),
+    command,
+    done: movedLast(200, version),
+  })),
+  {
+    name: '2,000 fragments',
+    files: (size) => projects.fragments(size * 200),
+    command: 'bump --auto',
+    done: wrote('CHANGELOG.md', 'Change 199.'),
+  },
+  ...[
+    ['reStructuredText', (size) => projects.rstChangelog(size * 300)],
+    ...['`', '=\n', ' - '].map((unit) => [
+      `reStructuredText, a run of ${JSON.stringify(unit)}`,
+      (size) => `${projects.rstChangelog(3)}${unit.repeat(size * 50_000)}\n`,
+    ]),
+  ].map(([name, text]) => ({
+    name: name.replace('`', 'backtick'),
+    files: (size) => ({ 'CHANGES.rst': text(size) }),
+    command: 'bump --major',
+    done: wrote('CHANGES.rst', '2.0.0 ('),
+  })),
   {
     name: 'one line',
     files: (size) => ({ NOTICE: oneLine(size * 500_000) }),

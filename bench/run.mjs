@@ -39,20 +39,21 @@ const PARTS = {
   growth() {
     const row = (job) => {
       const [small, large] = measure(
-        [1, 10].map((size) => ({ ...job, files: job.files(size) })),
+        [1, 10].map((size) => ({ ...job, files: job.files?.(size), history: job.history?.bind(null, size) })),
         Math.ceil(rounds / 6),
       );
-      const megabytes = Object.values(large.files).join('').length / 1e6;
+      const megabytes = Object.values(large.files ?? {}).join('').length / 1e6;
       const factor = large.time / small.time;
       return [
-        `${job.name}, ${megabytes.toFixed(1)} MB`,
+        megabytes < 0.5 ? job.name : `${job.name}, ${megabytes.toFixed(1)} MB`,
         `\`${job.command}\``,
         large.time.toFixed(0),
+        large.peak.toFixed(0),
         factor.toFixed(1),
-        within(factor, 12),
+        within(factor, job.most ?? 12),
       ];
     };
-    table(['Input', 'Command', 'ms', 'Times a tenth of it', 'At most'], GROWTH.map(row));
+    table(['Input', 'Command', 'ms', 'Peak MB', 'Times a tenth of it', 'At most'], GROWTH.map(row));
   },
   limits() {
     const row = ({ name, command, time, peak }) => [

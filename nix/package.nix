@@ -33,9 +33,10 @@ buildNpmPackage {
     makeWrapper ${lib.getExe nodejs_24} $out/bin/bump \
       --add-flags $out/lib/bump/bin/bump.cjs \
       --suffix PATH : ${lib.makeBinPath [ git ]}
-    mkdir -p $out/share/bash-completion/completions $out/share/zsh/site-functions
+    mkdir -p $out/share/{bash-completion/completions,zsh/site-functions,fish/vendor_completions.d}
     $out/bin/bump completion bash > $out/share/bash-completion/completions/bump
     $out/bin/bump completion zsh > $out/share/zsh/site-functions/_bump
+    $out/bin/bump completion fish > $out/share/fish/vendor_completions.d/bump.fish
     runHook postInstall
   '';
 

@@ -34,10 +34,20 @@ function annotate({ message, file, line }) {
   console.log(`::error${place}::${escaped(message, /[%\r\n]/g)}`);
 }
 
-function setOutputs({ version, previous, tag, prerelease, notes }) {
+function setOutputs({ version, previous, tag, prerelease, notes, dryRun, packages = [] }) {
   const file = join(mkdtempSync(join(process.env.RUNNER_TEMP ?? tmpdir(), 'bump-')), 'notes.md');
   writeFileSync(file, notes ?? '');
-  const outputs = { version, previous, tag, prerelease, notes: notes?.trimEnd(), 'notes-file': file };
+  // A later step would publish a tag that a dry run only names.
+  const made = (name) => (dryRun ? null : name);
+  const outputs = {
+    version,
+    previous,
+    tag: made(tag),
+    prerelease,
+    notes: notes?.trimEnd(),
+    'notes-file': file,
+    packages: JSON.stringify(packages.map((it) => ({ ...it, tag: made(it.tag) }))),
+  };
   const end = randomUUID();
   for (const [name, value] of Object.entries(outputs))
     appendFileSync(GITHUB_OUTPUT, `${name}<<${end}\n${value ?? ''}\n${end}\n`);

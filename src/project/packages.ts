@@ -130,8 +130,7 @@ export async function readPackages(drafts: readonly Draft[], reader: Reader): Pr
   const hasVersion = all.some(({ candidates }) => candidates.length > 0);
 
   return parts.map(({ draft, changelogs, files }): Package => {
-    const places: Place[] = [];
-    const taken = new Set<string>();
+    const taken = new Map<string, Place>();
     const manifests = files.flatMap((it) => {
       const { target, file, ecosystem, reading, candidates, isPlain } = it;
       // A named member that takes its version from a named workspace is there for its ranges.
@@ -142,12 +141,12 @@ export async function readPackages(drafts: readonly Draft[], reader: Reader): Pr
       const pointed = target.found
         ? (ecosystem?.pointers?.(file, disk) ?? []).filter((place) => isOpen(place.file.realPath))
         : [];
-      for (const place of [...own, ...pointed]) {
+      // Two manifests may point to one place.
+      const shared = [...own, ...pointed].map((place) => {
         const key = `${place.start} ${place.file.realPath}`;
-        if (!taken.has(key)) places.push(place);
-        taken.add(key);
-      }
-      const declarations = [...own, ...pointed].filter(({ role }) => role === 'declaration');
+        return taken.get(key) ?? (taken.set(key, place) && place);
+      });
+      const declarations = shared.filter(({ role }) => role === 'declaration');
       return ecosystem && !target.as
         ? { file, ecosystem, reading, declarations, isFound: target.found !== undefined }
         : [];
@@ -162,7 +161,7 @@ export async function readPackages(drafts: readonly Draft[], reader: Reader): Pr
       isPrivate:
         telling.some(({ reading }) => reading.isPrivate) && telling.every(({ reading }) => reading.isPrivate !== false),
       manifests,
-      places,
+      places: [...taken.values()],
       changelogs,
       fragments,
       settings: config.settings,

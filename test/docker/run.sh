@@ -58,6 +58,10 @@ expect 'the entry point' '[bump] [--help] /work' "$(buildah inspect --type image
 expect 'a version' '1.3.0-dev' "$(run 4321:4321 bump 1.2.3-dev --minor)"
 expect 'a release by a user with no name' 'tagged: v1.1.0' "$(run 4321:4321 bump --minor --tag --date 2031-03-02)"
 expect 'its heading' '## 1.1.0 - 2031-03-02' "$(cat "$work/CHANGELOG.md")"
+signs='export GNUPGHOME=$(mktemp -d)
+  gpg --batch --passphrase "" --quick-generate-key "Test <test@example.org>" && bump -P rc --tag --sign && git verify-tag v1.1.1-rc.1
+  gpgconf --kill all; git reset --quiet --hard v1.1.0'
+expect 'a tag signed with a GPG key' 'Good signature' "$(run 4321:4321 sh -c "$signs")"
 expect "git's distrust, as root" 'add --user' "$(run 0:0 bump --patch --tag)"
 expect 'a bump as root' '1.1.0 -> 1.1.1' "$(run 0:0 bump --patch)"
 expect 'the owner of every file' '<>' "<$(find "$work" ! -uid 4321 -o ! -gid 4321)>"

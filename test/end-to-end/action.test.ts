@@ -60,10 +60,25 @@ test('a release gives every output, and its notes and message stay text', () => 
     prerelease: 'false',
     notes: `### Added\n\n${entry}`,
     'notes-file': expect.stringContaining(it.home),
+    packages: expect.stringContaining('"tag":"lamp-1.2.0"'),
   });
   expect(readFileSync(outputs['notes-file'], 'utf8')).toBe(`${outputs.notes}\n`);
   expect(it.sh('git log -1 --format=%B').stdout.trim()).toBe(message.replace('{version}', '1.2.0'));
   expect(it.sh('git status --porcelain').stdout).toBe('');
+});
+
+test('a monorepo gives each package, and a dry run gives no tag', () => {
+  const it = repository({
+    'package.json': '{ "private": true, "workspaces": ["*"] }',
+    'cord/package.json': '{ "name": "cord", "version": "1.0.0" }',
+    'wick/package.json': '{ "name": "wick", "version": "2.0.0" }',
+  });
+  const tagsOf = (more: string) => {
+    const { tag, packages } = runAction(it, { steps: `--package wick --package cord -m --tag ${more}` }).outputs;
+    return [tag, ...JSON.parse(packages).map((one: Record<string, string>) => [one.name, one.version, one.tag])];
+  };
+  expect(tagsOf('--dry-run')).toEqual(['', ['cord', '1.1.0', null], ['wick', '2.1.0', null]]);
+  expect(tagsOf('')).toEqual(['cord@1.1.0', ['cord', '1.1.0', 'cord@1.1.0'], ['wick', '2.1.0', 'wick@2.1.0']]);
 });
 
 test.each([

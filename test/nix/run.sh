@@ -17,8 +17,10 @@ nix flake metadata --no-update-lock-file
 nix flake check "${flags[@]}"
 test "$(nix run "${flags[@]}" . -- 1.2.3-dev --minor)" = 1.3.0-dev
 package=$(nix eval "${flags[@]}" --raw .#default)
-overlaid=$(nix eval "${flags[@]}" --raw .#overlays.default --apply "overlay:
-  let pkgs = import $PWD/test/nix/stand-in/pkgs.nix (import $PWD/test/nix/stand-in/lib.nix) builtins.currentSystem;
-  in (overlay pkgs pkgs).bump.outPath")
-test "$overlaid" = "$package"
+for pair in 'default bump' 'default bump-ts' 'bump-ts bump-ts'; do
+  overlaid=$(nix eval "${flags[@]}" --raw ".#overlays.${pair% *}" --apply "overlay:
+    let pkgs = import $PWD/test/nix/stand-in/pkgs.nix (import $PWD/test/nix/stand-in/lib.nix) builtins.currentSystem;
+    in (overlay pkgs pkgs).${pair#* }.outPath")
+  test "$overlaid" = "$package"
+done
 echo 'The flake evaluates, builds and runs.'

@@ -5,7 +5,7 @@ import { plainLinkSyntax, readTemplate, swapVersion } from '../style/template.ts
 import { type DateOptions, writeDateline } from './dates.ts';
 import { NOWHERE, type Placement, placeDefinition, writeDefinition } from './definitions.ts';
 import { writeHeading } from './headings.ts';
-import { carryUrl, headUrl, type Link, linkOf, type Move, neighbourLinks, planMove, releaseUrl } from './links.ts';
+import { carryUrl, headUrl, keptLinkOf, type Link, type Move, neighbourLinks, planMove, releaseUrl } from './links.ts';
 
 export interface DraftOptions extends DateOptions {
   /** The tag's name, with `{version}` in it, for the links. The default is learned from them. */
@@ -29,7 +29,7 @@ export function draftRelease(
 ): Draft {
   const { version, development } = outcome;
   const move = planMove(log, version, source, options.tagName);
-  const ownLink = source && linkOf(log, source);
+  const ownLink = source && keptLinkOf(log, source);
   const address = development ? headUrl(log) : releaseUrl(log, move, ownLink);
   const older = log.releases[0]?.versions[0] ?? '';
   const { source: heading, title } = writeHeading(log, {

@@ -46,9 +46,13 @@ export function habitsOf(log: Changelog, section: Section | undefined): Habits {
     .map(({ index }) => (log.blocks[index - 1]?.kind === 'item' ? blanksBefore(log, index) : undefined));
   return {
     categories: parts.map(({ part }) => part).filter(({ role }) => role === 'category'),
-    orders: older.map((it) =>
-      partsOf(log, it).flatMap(({ role, title, parent }) => (role === 'category' && !parent ? plainName(title) : [])),
-    ),
+    // Two categories may seldom meet in one release.
+    orders: log.releases
+      .slice(0, 10 * NEAREST)
+      .filter((it) => it !== section)
+      .map((it) =>
+        partsOf(log, it).flatMap(({ role, title, parent }) => (role === 'category' && !parent ? plainName(title) : [])),
+      ),
     isFlat: listed.length > 1 && !parts.some(({ part }) => part.role === 'category' && near.has(part)),
     samples: items.slice(0, 100).map(({ block }) =>
       slice(log.text, block)

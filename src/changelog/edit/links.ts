@@ -58,6 +58,17 @@ export function* neighbourLinks(log: Changelog): Generator<Link, void> {
   }
 }
 
+/** The link that a release takes over from its section, unless the file gave up its links releases ago. */
+export function keptLinkOf(log: Changelog, section: Section): Link | undefined {
+  const link = linkOf(log, section);
+  const started = link?.definition && versionIn(endsOf(link.url)?.from ?? '');
+  const isGivenUp =
+    started !== undefined &&
+    neighbourLinks(log).next().done &&
+    log.releases.slice(NEIGHBOURS).some(({ versions }) => versions.includes(started));
+  return isGivenUp ? undefined : link;
+}
+
 /** The ref at which the pending section's compare link starts, or nothing. */
 function pendingStart(log: Changelog): string {
   const link = log.pending[0] && linkOf(log, log.pending[0]);

@@ -2,7 +2,7 @@ import { type Edit, slice } from '../../text/edits.ts';
 import type { Block } from '../blocks.ts';
 import { datelineOf } from '../model/dateline.ts';
 import { isSentence, type Part, partsOf } from '../model/entries.ts';
-import type { Changelog, Section } from '../model/outline.ts';
+import { bodyOf, type Changelog, type Section } from '../model/outline.ts';
 import { anchorOf, blanksBefore, gap, removeBlocks } from './spacing.ts';
 
 /** What belongs to the pending section itself and not to its release: empty categories, fillers and guidance. */
@@ -44,6 +44,9 @@ export function keepScaffold(log: Changelog, section: Section, definition: Block
   const isUnlikeReleases = unlikeReleases(log);
   const own = [definition, datelineOf(log, section)?.block];
   const next = log.releases[0] && (anchorOf(log, log.releases[0]) ?? log.releases[0].heading);
+  // A rule that no release ends with parts the pending section from them all.
+  const older = log.releases.slice(0, 3);
+  const setsOffPending = older.length > 2 && !older.some((it) => bodyOf(log, it).some(({ kind }) => kind === 'rule'));
   let leading = true;
   const staying = parts.filter((part) => {
     const { block, role } = part;
@@ -54,6 +57,7 @@ export function keepScaffold(log: Changelog, section: Section, definition: Block
     // A comment that ends the section marks its end, unless a footer follows.
     const isGuidance = isComment && (leading || (part === parts.at(-1) ? next !== undefined : isInEmptyCategory(part)));
     const stays =
+      (block.kind === 'rule' && part === parts.at(-1) && setsOffPending) ||
       (leading && own.includes(block)) ||
       ((isEmptyCategory(part) || role === 'filler' || isGuidance) && isUnlikeReleases(part));
     leading &&= stays;

@@ -10,7 +10,7 @@ import { compareLineOf } from './compare-line.ts';
 import { isLocal, NOWHERE, type Placement, writeDefinition } from './definitions.ts';
 import { type Draft, type DraftOptions, draftRelease, placeDraft } from './draft.ts';
 import { frame } from './frame.ts';
-import { type Link, linkOf, movedOnUrl, templateOf } from './links.ts';
+import { keptLinkOf, type Link, linkOf, movedOnUrl, templateOf } from './links.ts';
 import { dropScaffold, keepScaffold } from './scaffold.ts';
 import { anchorOf, blanksBefore, gap, isAtx, newAnchor, removeBlocks, sectionBreak, spaceBelow } from './spacing.ts';
 
@@ -39,7 +39,7 @@ function handOver(log: Changelog, { definition: old }: Link, { definition }: Dra
 
 /** The entries go under a new heading, and the pending heading stays above it. */
 function splitOff(log: Changelog, section: Section, release: Draft): Edit[] {
-  const link = linkOf(log, section);
+  const link = keptLinkOf(log, section);
   const scaffold = keepScaffold(log, section, link?.definition);
   const line = compareLineOf(log, section, release.move);
   const edits = [...scaffold.removals, ...(line ? [replace(line, line.released)] : [])];

@@ -142,8 +142,12 @@ export function mergeEntries(
     const known = (isKind ? findCategory(own, name) : undefined) ?? findCategory(habits.categories, name);
     return known?.title ?? (isTitle ? name : titleFor(name, habits));
   });
+  const hasBreaks = habits.samples.some((sample) => / {2}\r?\n/.test(sample));
   const entries = all.map((entry) => {
-    const { category, isTitle, kind, text, number } = entry;
+    const { category, isTitle, kind, number } = entry;
+    // Spaces at a line's end are a slip, unless the file breaks its lines so.
+    const keepsSpaces = hasBreaks || kind === 'text' || /```|~~~/.test(entry.text);
+    const text = keepsSpaces ? entry.text : entry.text.replace(/(?<![ \t])[ \t]+$/gm, '');
     // A file of plain lists stays one, unless the user asks for a category in so many words.
     const isFlat = category === undefined || (habits.isFlat && !isTitle && entry.kind !== 'text');
     const title = isFlat ? undefined : titleOf((isTitle ? '#' : ' ') + category.trim());

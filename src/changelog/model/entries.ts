@@ -33,7 +33,7 @@ const LABEL_DEPTH = 7;
 export const isPointer = (source: string): boolean =>
   source.length < 300 &&
   /(?:changelog|news)\.d\b|\b(?:news ?)?fragments\b|towncrier|scriv/i.test(source) &&
-  /\b(?:changes|entries|notes)\b/i.test(source) &&
+  /(?<![a-z])(?:changes|entries|notes)\b/i.test(source) &&
   /\b(?:are|see|found|go|live|edit)\b/i.test(source);
 
 function roleOf(text: string, block: Block, next: Block | undefined): Part['role'] {

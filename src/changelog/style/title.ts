@@ -13,7 +13,7 @@ export const YANKED = /[\s-]*\\?[[(*_]*\byanked\b(?:\]\ue000\ue001+\ue000)?[\\\]
 
 // A date in round or square brackets straight after a bracketed version is meant as a date, not as a link.
 const UNSEEN =
-  /(?<=\])(?!.(?:\d{4}-\d|yanked))(?:\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\])|<!--.*?-->|<\/?[a-z][^<>]*>|\{[#:][^{}]*\}|https?:\/\/[^\s)]+/gi;
+  /(?<=\])(?!.(?:\d{4}-\d|yanked))(?:\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\])|<!--.*?-->|<\/?[a-z][^<>]*>|\{[#:][^{}]*\}|https?:\/\/[^\s)]+|(?<=`)__?(?!\w)/gi;
 // SemVer and its neighbours: 1.0, 2.1.1.9000, 4.14.0rc1, 3.0.0.beta2, 2.0.0@RC-1. A date after a hyphen is no label.
 const VERSION = /(?<![\d.])(?:(?<![a-z])v)?(\d+(?:\.\d+)+(?:(?!-\d{4}-\d\d-)[-+.@]?[a-z\d]+(?![a-z\d]))*)/gi;
 const JOINER = /^[\]\s\ue000]*(?:[,/&+]|,? ?and)[[\s]*$/;
@@ -33,7 +33,7 @@ const UNKNOWN_PART = /\?\?|^\?$|xx|[-/.][x?]$|__|yy|mm|\bdd\b|tbd|^month \w|[-/.
 
 /** Hides addresses, labels and tags at a glance, for headings that are only listed and never rewritten. */
 export function maskUnseen(title: string): string {
-  return /\][[(]|[<{:]/.test(title) ? title.replace(UNSEEN, (match) => HIDDEN.repeat(match.length)) : title;
+  return /\][[(]|[<{:`]/.test(title) ? title.replace(UNSEEN, (match) => HIDDEN.repeat(match.length)) : title;
 }
 
 export function blank(text: string, span: Span | undefined, filler = HIDDEN): string {

@@ -73,6 +73,19 @@ const yarnIndex = perFile(({ text }) => {
   return new Map(entries.map((entry) => [folderOf(entry), entry]));
 });
 
+/** What the packages from a registry depend on, as `name@range`. */
+const yarnWants = perFile(({ text }) => {
+  const wants = new Set<string>();
+  for (const [, resolution = '', table = ''] of text.matchAll(
+    /^ {2}resolution: (.*)\r?\n {2}dependencies:((?:\r?\n {4}.*)*)/gm,
+  ))
+    for (const [, name, range] of resolution.includes('@workspace:')
+      ? []
+      : table.matchAll(/"?([^\s"]+)"?: "?([^"\r\n]*)/g))
+      wants.add(`${name}@${range}`);
+  return wants;
+});
+
 const yarnLock: LockReader = (lock, folder, dependencies) => {
   const entryOf = (it: string) => yarnIndex(lock).get(folderIn(lock, it) || '.') ?? [];
   const places = dependencies.flatMap(({ name, field, folder: user, place }) => {
@@ -96,7 +109,9 @@ const yarnLock: LockReader = (lock, folder, dependencies) => {
           place.range?.isLocal === name.endsWith('workspace:') &&
           slice(place.file.text, place) === range,
       );
-      return users.length > 0 ? users.map(({ place }) => name + move.textOf(place)) : descriptor;
+      const moved = users.map(({ place }) => name + move.textOf(place));
+      // A package from the registry may ask for the same range.
+      return users.length > 0 && !yarnWants(lock).has(descriptor) ? moved : [descriptor, ...moved];
     });
     return unique(descriptors).sort().join(', ');
   };

@@ -10,6 +10,9 @@ import { learnedAt } from './lines.ts';
 import type { Study } from './study.ts';
 import { lineAround } from './text.ts';
 
+const DAY = 24 * 60 * 60 * 1000;
+const WEEKS = Array.from({ length: 43 }, (_, index) => index - 21);
+
 function dateIn(line: string): WrittenDate | undefined {
   const blanked = line.replace(/(?<![\d.])(?!(19|20)\d\d\.)\d+\.\d+\.(?!(19|20)\d\d\b)\d+/g, (version) =>
     '#'.repeat(version.length),
@@ -20,6 +23,8 @@ function dateIn(line: string): WrittenDate | undefined {
 /** The dates on the version's own lines that the last release changed, or that are its day. */
 export function learnDates({ group, repository }: Study): Place[] {
   const commit = group.moves.find(({ to }) => isRelease(to))?.commit;
+  // A history that was imported at once has no dates to go by.
+  const hasDates = group.moves.some((move) => move.commit.day !== commit?.day && move.commit.day !== '');
   return placesOf(group).flatMap((place) => {
     const { file } = place;
     const line = place.role === 'declaration' || place.isLearned ? lineAround(file.text, place.start) : undefined;
@@ -31,8 +36,12 @@ export function learnDates({ group, repository }: Study): Place[] {
     const olds = hunk?.removed.flatMap((it) => dateIn(it) ?? []) ?? [];
     try {
       const format = learnDateFormat(date, () => olds, 0);
-      const isOwn =
-        olds.every(({ text }) => text !== date.text) || formatDate(parseDay(commit.day), format) === date.text;
+      const written = (days: number): string =>
+        formatDate(new Date(parseDay(commit.day).getTime() + days * DAY), format);
+      const isNear = WEEKS.some((days) => written(days) === date.text);
+      const isChanged = olds.every(({ text }) => text !== date.text);
+      // A date far from its commit's says when something else changed.
+      const isOwn = written(0) === date.text || (isChanged && (isNear || !hasDates));
       if (olds.length === 0 || !isOwn) return [];
       return learnedAt({ file, ...shift(date, line.start) }, "date on the version's line", false, (move) =>
         move.development || move.textOf(place) === slice(file.text, place) ? date.text : formatDate(move.day, format),

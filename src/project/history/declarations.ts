@@ -30,7 +30,8 @@ export async function findDeclarations({ group, tags, names, project, repository
   const last = released.find(isRelease) ?? released[0];
   const tag = last && tags.find(last);
   if (!last || !tag) return [];
-  const pattern = wholePattern([last]);
+  // It may have been tagged with its label still on.
+  const pattern = wholePattern([last, `${last}-dev`]);
   const lines = (await linesAt(repository.root, tag.commit, last)).filter(
     ({ path }) =>
       ![isProse, isNotes, isLock, isOthers].some((test) => test(path)) && !path.includes(last) && !path.startsWith('.'),
@@ -73,7 +74,7 @@ export async function findDeclarations({ group, tags, names, project, repository
   const known = new Set(released);
   const proven = candidates.filter(({ isOwn }, index) => {
     const own = moves[index] ?? [];
-    const at = own.findIndex(({ to }) => to === last);
+    const at = own.findIndex(({ to }) => to === last || to === `${last}-dev`);
     const [move, earlier] = [own[at], own.slice(at + 1).filter(({ to }) => known.has(to))];
     // One that has gone through other releases since is on a course of its own.
     const hasStrayed = own.slice(1, at).some(({ to }) => isRelease(to) && !known.has(to));

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { formatOf } from '../../ecosystems/formats.ts';
-import { groupBy, listSome } from '../../lists.ts';
+import { groupBy, listSome, unique } from '../../lists.ts';
 import { whereIs } from '../../text/file.ts';
 import { isWithin } from '../../text/paths.ts';
 import { isRelease } from '../../version/parts.ts';
@@ -8,11 +8,22 @@ import { barrierOf } from './barriers.ts';
 import type { Candidate } from './mentions.ts';
 import { declaredName, isLock, isOthers, isProse } from './text.ts';
 
+const BARRIERS = {
+  dependency: 'it is a dependency',
+  checksum: 'it goes with a checksum',
+  sentence: 'that release reworded it too',
+};
+
 /** Tells of the lines that keep the old version: a warning for what looks like a declaration, a note for a mention. */
 export async function remarkOnLeftovers(candidates: readonly Candidate[]): Promise<void> {
   for (const [{ group, project, current }, own] of groupBy(candidates, ({ study }) => study)) {
     const [declared, named]: [Set<string>, Set<string>] = [new Set(), new Set()];
-    for (const candidate of own) {
+    for (const [barrier, barred] of groupBy(own, (it) => it.barrier)) {
+      const where = listSome(unique(barred.map(whereIs)), 10);
+      const message = `${where}: moved with the last release, but stays, as ${barrier && BARRIERS[barrier]}.`;
+      if (barrier) group.remarks.push({ level: 'note', message });
+    }
+    for (const candidate of own.filter(({ barrier }) => !barrier)) {
       const { path, file, before, version, line, isNamed } = candidate;
       const isMembers =
         formatOf(basename(path)).found && project.members.some(({ folder }) => isWithin(folder, file.realPath));

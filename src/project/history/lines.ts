@@ -91,8 +91,8 @@ function versionsBefore({ study, version, isNamed }: Candidate): string[] {
   return unique([...moved, ...older.slice(0, isNamed ? 10 : 1)]);
 }
 
-/** The version that stood in a candidate's place before its hunk, if it was the project's. */
-function replacedIn(candidate: Candidate, { removed }: Hunk): string | undefined {
+/** The version that stood in a candidate's place before its hunk, if it was the project's, and the line that held it. */
+function replacedIn(candidate: Candidate, { removed }: Hunk): { text: string; line: string } | undefined {
   const before = versionsBefore(candidate);
   const anchor = anchorOf(candidate.before);
   const after = anchorOf(candidate.line.slice(candidate.before.length + candidate.written.length).slice(0, 30));
@@ -105,7 +105,7 @@ function replacedIn(candidate: Candidate, { removed }: Hunk): string | undefined
         (candidate.isNamed &&
           candidate.study.names(line) &&
           (own.slice(-4) === anchor.slice(-4) || anchorOf(line.slice(index + text.length).slice(0, 30)) === after));
-      if (isAlike) return text;
+      if (isAlike) return { text, line };
     }
   }
   return undefined;
@@ -140,10 +140,17 @@ export function learnedAt(
 export const isDeclaredInCode = ({ path, before, study }: Pick<Candidate, 'path' | 'before' | 'study'>): boolean =>
   !isProse(path) && isOwnName(declaredName(before) ?? '', study.names);
 
+/** A sentence that the release rewrote says more of it than its number, which only the maintainer can bring up to date. */
+function isReworded({ path, line, written }: Candidate, old: string, { added }: Hunk): boolean {
+  const wordsOf = (text: string): string[] => text.replace(/\S*[/\d]\S*/g, '').match(/[a-z]+/gi) ?? [];
+  const isSentence = isProse(path) && wordsOf(line).length > 8;
+  return isSentence && !added.some((it) => it.includes(written) && wordsOf(it).join() === wordsOf(old).join());
+}
+
 async function learnLine(candidate: Candidate, commits: readonly Commit[]): Promise<Place[]> {
   const { study, path, written, version, isNamed } = candidate;
   const found = origin(candidate, commits);
-  const replaced = found && replacedIn(candidate, found.hunk);
+  const { text: replaced, line: old = '' } = (found && replacedIn(candidate, found.hunk)) ?? {};
   if (!found || replaced === undefined) return [];
   const withVersion = movedVersion(study, found.commit, candidate);
   // Where a build file, a lock file or CI catches up after the release, it is with the published one.
@@ -158,7 +165,12 @@ async function learnLine(candidate: Candidate, commits: readonly Commit[]): Prom
     found.commit.diffs
       .get(path)
       ?.hunks.some(({ added, removed }) => [added, removed].every((lines) => lines.some((it) => CHECKSUM.test(it))));
-  if (hasChecksum || (await barrierOf(candidate, study.project))) return [];
+  const barrier = hasChecksum
+    ? 'checksum'
+    : ((await barrierOf(candidate, study.project)) ??
+      (isReworded(candidate, old, found.hunk) ? 'sentence' : undefined));
+  if (withVersion && barrier !== 'excluded' && !isLock(path)) candidate.barrier = barrier;
+  if (barrier) return [];
 
   const waits = isRelease(version) && isRelease(readSpelled(replaced)) && !isDeclaredInCode(candidate) && !isLock(path);
   const why = withVersion

@@ -26,6 +26,8 @@ export interface Candidate extends Span {
   before: string;
   /** Whether the line, or its entry in a lock file, names the project. */
   isNamed: boolean;
+  /** What keeps it from being a place, though the last release moved it. */
+  barrier?: 'dependency' | 'checksum' | 'sentence' | undefined;
 }
 
 // A larger file is generated.

@@ -5,6 +5,7 @@ import { groupBy, memoize } from '../../lists.ts';
 import { escapeRegExp, type Span, slice, spanOf } from '../../text/edits.ts';
 import type { TextFile } from '../../text/file.ts';
 import { isWithin } from '../../text/paths.ts';
+import { bumpMajor, bumpMinor, bumpPatch } from '../../version/bump.ts';
 import { lt } from '../../version/compare.ts';
 import { decompose, isRelease, isVersion } from '../../version/parts.ts';
 import { barrierOf } from './barriers.ts';
@@ -99,6 +100,13 @@ interface Lesson {
   read(): TextFile | undefined;
 }
 
+/** The versions that a line may hold. Where only tags state the version, code may have gone on to the next. */
+function heldVersions({ current, releases, group }: Study, isCode: boolean): string[] {
+  const known = [current, releases[0]].filter(isVersion) as string[];
+  const next = [bumpPatch, bumpMinor, bumpMajor].flatMap((step) => known.slice(0, 1).map((it) => step(it)));
+  return isCode && group.version === undefined ? [...known, ...next] : known;
+}
+
 const tokensOf = (line: string) => [...line.matchAll(NUMBER)];
 
 /** `1.2`, `(1, 2, 0)`, `1_2_0`, `10200` and `0x010200`. */
@@ -127,8 +135,9 @@ function formsIn(pair: Pair, { study, move, froms, to, path, read }: Lesson): Pl
     };
     const [, mark = ''] = /^\d+(, ?|[._-])/.exec(slice(file.text, span)) ?? [];
     const [before, after] = [file.text.slice(line.start, span.start), file.text.slice(span.end, span.end + 9)];
-    const held = [study.current, study.releases[0]].find(
-      (it) => it && isVersion(it) && form(numbersOf(it), like).join(mark) === slice(file.text, span),
+    const isCode = isDeclaredInCode({ path, before: before.replace(/[([{ ]+$/, ''), study });
+    const held = heldVersions(study, isCode).find(
+      (it) => form(numbersOf(it), like).join(mark) === slice(file.text, span),
     );
     // Part of a longer number is not it, and a whole version is for the lines' rule unless it drops a label.
     const isWhole = own.length === 3 && mark === '.' && !/^\.0(?!\d)/.test(after);
@@ -136,7 +145,8 @@ function formsIn(pair: Pair, { study, move, froms, to, path, read }: Lesson): Pl
       /\d[._]$/.test(before) ||
       (own.length === 2 && new RegExp(`^${escapeRegExp(mark)}\\d`).test(after) && !/^\.0(?!\.?[1-9])/.test(after));
     if (held === undefined || isCutOut || (isWhole && (isRelease(held) || /^[-+.]?[a-z]/i.test(after)))) continue;
-    const isCode = isDeclaredInCode({ path, before: before.replace(/[([{ ]+$/, ''), study });
+    // Which series are supported is for the maintainer to say.
+    if (isProse(path) && /^\.[x*]/i.test(after) && /^\s*\||support/i.test(line.text)) continue;
     const waits = !isCode && (held !== study.current || isProse(path) || (isRelease(move.to) && isRelease(move.from)));
     places.push(
       learnedAt(
@@ -171,11 +181,8 @@ function namedPartsIn(pair: Pair, { study, move, froms, to, read }: Lesson): Pla
     const name = own.find(({ groups }) => groups?.part === moved.part)?.groups?.part ?? own[0]?.groups?.part;
     return own.filter(({ groups }) => groups?.part === name);
   });
-  const held = [study.current, study.releases[0]].find(
-    (it) =>
-      it &&
-      isVersion(it) &&
-      parts.every((own, index) => own.every(({ groups }) => groups?.value === String(numbersOf(it)[index]))),
+  const held = heldVersions(study, true).find((it) =>
+    parts.every((own, index) => own.every(({ groups }) => groups?.value === String(numbersOf(it)[index]))),
   );
   if (held === undefined || parts[0]?.length === 0 || parts[1]?.length === 0) return [];
   return parts.flatMap((own, index) =>
@@ -231,7 +238,10 @@ export async function learnParts(study: Study): Promise<Place[]> {
   const last = group.moves.find(({ to }) => isRelease(to));
   const places: Place[] = [];
   for (const move of group.moves.filter(({ to, from }) => isVersion(to) && from !== undefined)) {
-    const froms = [move.from ?? '', ...releases.filter((it) => lt(it, move.to)).slice(0, 1)]
+    const froms = [
+      (move.from ?? '').replace(/^\d+\.\d+$/, '$&.0'),
+      ...releases.filter((it) => lt(it, move.to)).slice(0, 1),
+    ]
       .filter(isVersion)
       .map(numbersOf);
     for (const [path, { status, hunks }] of move.commit.diffs) {
