@@ -117,7 +117,7 @@ export const GROWTH = [
     name: '2,000 fragments',
     files: (size) => projects.fragments(size * 200),
     command: 'bump --auto',
-    done: wrote('CHANGELOG.md', 'Change 199.'),
+    done: wrote('CHANGELOG.md', 'Change 199'),
   },
   ...[
     ['reStructuredText', (size) => projects.rstChangelog(size * 300)],

@@ -8,6 +8,9 @@ import { fileURLToPath } from 'node:url';
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 // Extra certificates are read at every start of Node.js, which would flatter every ratio.
 const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+// Removed only at the end, as some file systems are slow to make files just after many were deleted.
+const scratch = fs.mkdtempSync(join(tmpdir(), 'bump-bench-'));
+process.on('exit', () => fs.rmSync(scratch, { recursive: true }));
 
 function scriptOf(program) {
   if (program === 'bump') return here('../bin/bump.cjs');
@@ -32,8 +35,7 @@ function commitAll(cwd, history) {
 
 /** A job's folder, which each run gets a copy of. */
 function prepare({ files = {}, history }) {
-  const folder = fs.mkdtempSync(join(tmpdir(), 'bump-bench-'));
-  process.once('exit', () => fs.rmSync(folder, { recursive: true })).setMaxListeners(0);
+  const folder = fs.mkdtempSync(join(scratch, 'job-'));
   if (history) commitAll(folder, history());
   for (const [name, text] of Object.entries(files)) {
     fs.mkdirSync(dirname(join(folder, name)), { recursive: true });
@@ -44,37 +46,30 @@ function prepare({ files = {}, history }) {
 
 /** One run in a fresh folder. With `weigh` it gives the peak memory in MB, and otherwise the time in ms. */
 function runOnce({ command, folder, done, status = 0, heap }, weigh) {
-  const cwd = fs.mkdtempSync(join(tmpdir(), 'bump-bench-'));
-  try {
-    // As in a checkout that has been in use: git's index is fresh, and nothing waits to be written.
-    execFileSync(
-      'sh',
-      ['-c', 'cp -pR "$0"/. . && { test ! -d .git || git update-index -q --refresh; } && sync -f .', folder],
-      { cwd, env },
-    );
-    const [program, ...args] = command.split(' ').flatMap((word) => (word === '*' ? fs.readdirSync(cwd) : word));
-    const flags = [
-      ...(weigh ? ['--require', here('peak.cjs')] : []),
-      ...(heap ? [`--max-old-space-size=${heap}`] : []),
-    ];
-    const argv = [...flags, scriptOf(program), ...args];
-    const start = performance.now();
-    const result = spawnSync(process.execPath, argv, {
-      cwd,
-      env,
-      encoding: 'utf8',
-      maxBuffer: 2 ** 28,
-      stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
-    });
-    const time = performance.now() - start;
-    const read = (name) => fs.readFileSync(join(cwd, name), 'utf8');
-    if (result.status !== status || !done(status === 0 ? result.stdout : result.stderr, read)) {
-      throw new Error(`${command} did not do its job:\n${result.stderr}`);
-    }
-    return weigh ? Number(result.output[3]) / 1024 : time;
-  } finally {
-    fs.rmSync(cwd, { recursive: true });
+  const cwd = fs.mkdtempSync(`${folder}-`);
+  // As in a checkout that has been in use: git's index is fresh, and nothing waits to be written.
+  execFileSync(
+    'sh',
+    ['-c', 'cp -pR "$0"/. . && { test ! -d .git || git update-index -q --refresh; } && sync -f .', folder],
+    { cwd, env },
+  );
+  const [program, ...args] = command.split(' ').flatMap((word) => (word === '*' ? fs.readdirSync(cwd) : word));
+  const flags = [...(weigh ? ['--require', here('peak.cjs')] : []), ...(heap ? [`--max-old-space-size=${heap}`] : [])];
+  const argv = [...flags, scriptOf(program), ...args];
+  const start = performance.now();
+  const result = spawnSync(process.execPath, argv, {
+    cwd,
+    env,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+  });
+  const time = performance.now() - start;
+  const read = (name) => fs.readFileSync(join(cwd, name), 'utf8');
+  if (result.status !== status || !done(status === 0 ? result.stdout : result.stderr, read)) {
+    throw new Error(`${command} did not do its job:\n${result.stderr}`);
   }
+  return weigh ? Number(result.output[3]) / 1024 : time;
 }
 
 /** Each job with its median time and its peak memory. */

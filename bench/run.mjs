@@ -1,4 +1,4 @@
-// npm run bench -- [speed] [growth] [limits] [--rounds N] [--no-peers]
+// npm run bench -- [speed] [growth] [limits] [--rounds N] [--only NAME] [--no-peers]
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -6,9 +6,14 @@ import { parseArgs } from 'node:util';
 import { GROWTH, refusals, SPEED } from './jobs.mjs';
 import { measure } from './measure.mjs';
 
-const options = { rounds: { type: 'string', default: '31' }, 'no-peers': { type: 'boolean' } };
+const options = {
+  rounds: { type: 'string', default: '31' },
+  only: { type: 'string', default: '' },
+  'no-peers': { type: 'boolean' },
+};
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const rounds = Number(values.rounds);
+const isChosen = ({ name }) => new RegExp(values.only).test(name);
 
 function table(head, rows) {
   const lines = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
@@ -27,7 +32,7 @@ const PARTS = {
     if (!values['no-peers'] && !existsSync(new URL('peers/node_modules', import.meta.url))) {
       execSync('npm ci --ignore-scripts --prefix .', { cwd: peers, stdio: ['ignore', 2, 2] });
     }
-    const jobs = SPEED.filter(({ limit }) => limit || !values['no-peers']);
+    const jobs = SPEED.filter(isChosen).filter(({ limit }) => limit || !values['no-peers']);
     const [empty, ...results] = measure([{ command: 'empty', done: () => true }, ...jobs], rounds);
     console.log(`An empty script: ${empty.time.toFixed(1)} ms, ${empty.peak.toFixed(0)} MB.`);
     const row = ({ name, command, time, limit, peak, megabytes }) => {
@@ -53,7 +58,7 @@ const PARTS = {
         within(factor, job.most ?? 12),
       ];
     };
-    table(['Input', 'Command', 'ms', 'Peak MB', 'Times a tenth of it', 'At most'], GROWTH.map(row));
+    table(['Input', 'Command', 'ms', 'Peak MB', 'Times a tenth of it', 'At most'], GROWTH.filter(isChosen).map(row));
   },
   limits() {
     const row = ({ name, command, time, peak }) => [

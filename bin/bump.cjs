@@ -98,7 +98,8 @@ if (!globalThis.isWarmingBump) {
   load('./main.cjs')
     .main(process.argv.slice(2), () => require('../package.json').version)
     .then((/** @type {number} */ status) => {
-      process.exitCode = status;
       saveCaches();
+      // All output is written by now, and this spares taking the heap apart.
+      process.exit(status);
     });
 }

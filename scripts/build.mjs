@@ -6,10 +6,12 @@ import { standIns } from './stand-ins.mjs';
 
 /** Code that is nearly always needed together, as each chunk has its price. The rest is split at its lazy imports. */
 const GROUPS = {
-  main: /rolldown\/runtime|src\/(cli\/main|text\/edits)/,
+  main: /src\/(cli\/main|text\/edits)/,
   dates: /src\/changelog\/style\/date-(format|reader)/,
   files: /src\/(cli\/commands\/bump|syntax\/values)/,
   changelog: /src\/changelog\/(index|bump|notes)/,
+  npm: /src\/ecosystems\/npm\/index/,
+  history: /src\/(project\/history\/index|ecosystems\/sources)/,
 };
 
 /** The licences of the bundled packages, which ask to travel with them. */
@@ -37,7 +39,8 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'script
 });
 
 const bundle = await rolldown({
-  input: 'src/cli/main.ts',
+  input: { main: 'src/cli/main.ts', remark: 'remark' },
+  external: ['./remark.cjs'],
   platform: 'node',
   resolve: { mainFields: ['module', 'main'] },
   plugins: [standIns],

@@ -8,6 +8,12 @@ const lazyPatterns = (list) =>
 
 const STAND_INS = [
   {
+    // The usual headings need no parser, so remark is a bundle of its own, loaded when one does.
+    name: /^remark$/,
+    importer: /src.changelog/,
+    code: "export const remark = () => require('./remark.cjs').remark()",
+  },
+  {
     // It sets up Intl.Segmenter as it loads. Only the help is measured with it, and that is ASCII.
     name: /^string-width$/,
     importer: /cliui|wrap-ansi/,

@@ -3,7 +3,7 @@ import { hostname, tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import { BumpError, codeOf } from '../error.ts';
 import { groupBy, memoize } from '../lists.ts';
-import { repositoryAbove } from './folders.ts';
+import { createClimber } from './folders.ts';
 import { statOf } from './read.ts';
 
 /**
@@ -57,9 +57,7 @@ export function discard(path: string): void {
 }
 
 /** In git's own folder, hooks and `--exec` do not see a marker as a new file. */
-function boardOf(folder: string): Board {
-  const base = repositoryAbove(folder);
-  if (base === undefined) return { folder, base: folder };
+function boardIn(base: string): Board {
   const git = join(base, '.git');
   const link = statOf(git)?.isFile() ? readFileSync(git, 'utf8').replace('gitdir:', '').trim() : git;
   return { folder: resolve(base, link), base };
@@ -119,8 +117,9 @@ function tryToClaim(groups: Iterable<{ file: File; board: Board }[]>): Claim | F
     if (heartbeat) clearInterval(heartbeat);
     for (const marker of markers) if (held.delete(marker)) discard(marker);
   };
+  const owner = `${host}-${process.pid}-${startOf(process.pid)}`;
   for (const group of groups) {
-    const name = `.bump-${host}-${process.pid}-${startOf(process.pid)}x${Math.random().toString(36).slice(2)}`;
+    const name = `.bump-${owner}x${Math.random().toString(36).slice(2)}`;
     const paths = group.map(({ file }) => file.realPath);
     for (const [index, path] of paths.entries()) stagings.set(path, stagingFor(name, path, index));
     const post = ({ folder, base }: Board): Board => {
@@ -152,7 +151,11 @@ function tryToClaim(groups: Iterable<{ file: File; board: Board }[]>): Claim | F
 
 /** Claims files, waiting a little for a run that has one of them. */
 export async function claim(files: readonly File[]): Promise<Claim> {
-  const boardFor = memoize(boardOf);
+  const [{ repositoryOf }, ofRepository] = [createClimber(), memoize(boardIn)];
+  const boardFor = (folder: string): Board => {
+    const root = repositoryOf(folder);
+    return root === undefined ? { folder, base: folder } : ofRepository(root);
+  };
   const groups = groupBy(
     files.map((file) => ({ file, board: boardFor(dirname(file.realPath)) })),
     ({ board }) => board.folder,

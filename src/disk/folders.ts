@@ -1,16 +1,20 @@
 import { dirname, join } from 'node:path';
+import { memoize } from '../lists.ts';
 import { statOf } from './read.ts';
 
-/** A folder and those above it, up to the root of its repository or of the disk. */
-export function* upwards(start: string): Generator<string, void> {
-  for (let folder = start; ; folder = dirname(folder)) {
-    yield folder;
-    if (folder === dirname(folder) || statOf(join(folder, '.git'))) return;
-  }
+/** The way up from a folder, as the disk shows it. This spares most runs a start of git. */
+export interface Climber {
+  /** A folder and those above it, up to the root of its repository or of the disk. */
+  above(folder: string): readonly string[];
+  /** The root of the repository that holds a folder. */
+  repositoryOf(folder: string): string | undefined;
 }
 
-/** The root of the repository that holds a folder, as the disk shows it. This spares most runs a start of git. */
-export function repositoryAbove(folder: string): string | undefined {
-  const top = [...upwards(folder)].at(-1) ?? folder;
-  return statOf(join(top, '.git')) ? top : undefined;
+/** It looks at each folder once. */
+export function createClimber(): Climber {
+  const isRoot = memoize((folder: string): boolean => statOf(join(folder, '.git')) !== undefined);
+  const above: Climber['above'] = memoize((folder: string) =>
+    isRoot(folder) || folder === dirname(folder) ? [folder] : [folder, ...above(dirname(folder))],
+  );
+  return { above, repositoryOf: (folder) => above(folder).slice(-1).find(isRoot) };
 }

@@ -1,14 +1,14 @@
-import { readdirSync, realpathSync } from 'node:fs';
+import { type Dirent, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Tree } from '../ecosystems/ecosystem.ts';
 import { BumpError, type Notice } from '../error.ts';
 import { memoize, unique } from '../lists.ts';
 import { isWithin } from '../text/paths.ts';
-import { repositoryAbove, upwards } from './folders.ts';
+import { type Climber, createClimber } from './folders.ts';
 import { createReader, type Reader, reading, statOf } from './read.ts';
 
 /** What one run sees of the disk, with the notices that came of looking. Each thing is read once. */
-export interface Disk extends Tree, Reader {
+export interface Disk extends Tree, Reader, Climber {
   notices: Notice[];
   warn(message: string): void;
   /** Turns a failure into a warning. */
@@ -43,10 +43,17 @@ export function openDisk(cwd: string): Disk {
       return passOver(error) ?? [];
     }
   };
-  const entriesOf = (folder: string) =>
-    statOf(folder)?.isDirectory()
-      ? reading(reader.show(folder), () => readdirSync(folder, { withFileTypes: true }))
-      : [];
+  const entriesOf = (folder: string): Dirent[] => {
+    try {
+      return readdirSync(folder, { withFileTypes: true });
+    } catch (error) {
+      return statOf(folder)?.isDirectory()
+        ? reading(reader.show(folder), () => {
+            throw error;
+          })
+        : [];
+    }
+  };
   const list = memoize((folder: string) => {
     const entries = tolerate(() => entriesOf(folder));
     const files = entries.filter(
@@ -55,7 +62,7 @@ export function openDisk(cwd: string): Disk {
     const folders = entries.filter((it) => it.isDirectory());
     return { files: files.map(({ name }) => name).sort(), folders: folders.map(({ name }) => name).sort() };
   });
-  const repositoryOf = memoize(repositoryAbove);
+  const { above, repositoryOf } = createClimber();
   const has = memoize((path: string): boolean => statOf(path)?.isFile() === true);
   const sees = (folder: string, path: string): boolean => {
     const root = repositoryOf(folder);
@@ -66,8 +73,23 @@ export function openDisk(cwd: string): Disk {
 
   const members: Tree['members'] = async (root, globs, name) => {
     const patterns = globs.map((it) => `${it.replace(/\/+$/, '')}/${name}`);
-    const isPlain = !patterns.some((it) => /[*?[{!(]/.test(it));
-    const paths = isPlain ? patterns.map((it) => resolve(root, it)).filter(has) : await glob(root, patterns);
+    // The usual `packages/*` needs no library, which takes longer to load than the folder does to read.
+    const isPlain = !patterns.some((it) => /[*?[{!(]/.test(it.replace(/(^|\/)\*\/[\w.]+$/, '')));
+    const expand = (path: string): string[] => {
+      const base = dirname(dirname(path));
+      const names =
+        basename(dirname(path)) === '*'
+          ? entriesOf(base)
+              .map((it) => it.name)
+              .sort()
+          : undefined;
+      return (
+        names?.filter((it) => !/^(\.|node_modules$)/.test(it)).map((it) => join(base, it, basename(path))) ?? [path]
+      );
+    };
+    const paths = isPlain
+      ? patterns.flatMap((it) => tolerate(() => expand(resolve(root, it)))).filter(has)
+      : await glob(root, patterns);
     const folders = paths.flatMap((path) => {
       const real = realpathSync.native(path);
       if (sees(root, real)) return basename(real) === basename(path) ? dirname(real) : [];
@@ -77,7 +99,6 @@ export function openDisk(cwd: string): Disk {
     return unique(folders).filter((folder) => folder !== root);
   };
 
-  const above = memoize((folder: string): string[] => [...upwards(folder)]);
   return {
     ...reader,
     notices,
@@ -87,7 +108,8 @@ export function openDisk(cwd: string): Disk {
     glob,
     has,
     list,
-    above: (folder) => [...above(folder)],
+    above,
+    repositoryOf,
     topOf: (folder) => repositoryOf(folder) ?? folder,
     sees,
     members,

@@ -1,11 +1,13 @@
 import {
   accessSync,
+  close,
   closeSync,
   constants,
   existsSync,
   fchmodSync,
   fchownSync,
   fstatSync,
+  fsync,
   fsyncSync,
   ftruncateSync,
   mkdirSync,
@@ -46,27 +48,50 @@ export interface Write extends FileChange {
   staging: string;
 }
 
-function using(path: string, flags: string, mode: number, work: (descriptor: number) => void): void {
-  const descriptor = openSync(path, flags, mode);
+/** Sees a file's content onto the disk, and closes it. */
+type Flush = (descriptor: number) => void;
+
+// Past so many files they are flushed side by side, in rounds that keep few of them open.
+const FEW = 4;
+const ROUND = 100;
+
+const flushNow: Flush = (descriptor) => {
   try {
-    work(descriptor);
     fsyncSync(descriptor);
   } finally {
     closeSync(descriptor);
   }
+};
+
+/** Resolves with the error, if there is one. */
+const flushSoon = (descriptor: number): Promise<Error | null> =>
+  new Promise((done) => fsync(descriptor, (error) => close(descriptor, (closing) => done(error ?? closing))));
+
+function using(path: string, flags: string, mode: number, flush: Flush, work: (descriptor: number) => void): void {
+  const descriptor = openSync(path, flags, mode);
+  try {
+    work(descriptor);
+  } catch (error) {
+    closeSync(descriptor);
+    throw error;
+  }
+  flush(descriptor);
 }
 
 function overwrite(path: string, bytes: Buffer): void {
-  using(path, 'r+', 0, (descriptor) => {
+  using(path, 'r+', 0, flushNow, (descriptor) => {
     writeFileSync(descriptor, bytes);
     ftruncateSync(descriptor, bytes.length);
   });
 }
 
 /** Makes new content ready, and returns the step that puts it in place. That step is atomic wherever it can be. */
-function stage({ realPath, staging, encoding, mode }: Write, text: string): () => void {
+function stage({ realPath, staging, encoding, mode }: Write, text: string, flush = flushNow): () => void {
   const stats = statSync(realPath, { throwIfNoEntry: false });
-  const inPlace = (): void => overwrite(realPath, encode(text, encoding));
+  const inPlace = (): void => {
+    discard(staging);
+    overwrite(realPath, encode(text, encoding));
+  };
   // A rename would slip past the file's own permissions.
   if (stats) accessSync(realPath, constants.W_OK);
   // It would also part a file from its other names, and cannot replace a mount.
@@ -74,7 +99,7 @@ function stage({ realPath, staging, encoding, mode }: Write, text: string): () =
 
   try {
     if (!stats) mkdirSync(dirname(realPath), { recursive: true });
-    using(staging, 'wx', stats ? 0o600 : 0o666, (descriptor) => {
+    using(staging, 'wx', stats ? 0o600 : 0o666, flush, (descriptor) => {
       const own = fstatSync(descriptor);
       if (stats && (own.uid !== stats.uid || own.gid !== stats.gid)) fchownSync(descriptor, stats.uid, stats.gid);
       for (const piece of encodeInPieces(text, encoding)) writeFileSync(descriptor, piece);
@@ -132,7 +157,7 @@ export function restoreFiles(writes: readonly Write[]): string {
 }
 
 /** Writes every file or none. All are staged before the first is put in place. */
-export function writeFiles(writes: readonly Write[]): void {
+export async function writeFiles(writes: readonly Write[]): Promise<void> {
   const touched: Write[] = [];
   const attempt = <T>(write: Write, step: () => T): T => {
     try {
@@ -146,10 +171,24 @@ export function writeFiles(writes: readonly Write[]): void {
     }
   };
 
-  const staged = writes.map((write) => ({
-    write,
-    commit: write.deleted ? () => unlinkSync(write.realPath) : attempt(write, () => stage(write, write.after)),
-  }));
+  const staged: { write: Write; commit(): void }[] = [];
+  for (let from = 0; from < writes.length; from += ROUND) {
+    const flushing = new Map<Write, Promise<Error | null>>();
+    for (const write of writes.slice(from, from + ROUND)) {
+      const flush: Flush = writes.length > FEW ? (it) => flushing.set(write, flushSoon(it)) : flushNow;
+      const commit = write.deleted
+        ? () => unlinkSync(write.realPath)
+        : attempt(write, () => stage(write, write.after, flush));
+      staged.push({ write, commit });
+    }
+    for (const [write, flushed] of flushing) {
+      const error = await flushed;
+      if (error)
+        attempt(write, () => {
+          throw error;
+        });
+    }
+  }
   // A file goes only once its text is in its new place.
   staged.sort((a, b) => Number(a.write.deleted ?? false) - Number(b.write.deleted ?? false));
   for (const { write, commit } of staged) {
@@ -158,6 +197,5 @@ export function writeFiles(writes: readonly Write[]): void {
       touched.push(write);
       commit();
     });
-    discard(write.staging);
   }
 }

@@ -98,7 +98,7 @@ export interface Tree {
   /** The names in a folder, in order. One that is not there is empty. */
   list(folder: string): { files: string[]; folders: string[] };
   /** A folder and those above it, up to the root of its repository or of the disk. */
-  above(folder: string): string[];
+  above(folder: string): readonly string[];
   /** The root of the repository that holds a folder, or else the folder. */
   topOf(folder: string): string;
   /** Whether a path is in the repository of a package's folder or, with none, in that folder or the working one. */

@@ -1,9 +1,7 @@
-import { dirname } from 'node:path';
 import { jsonScalars } from '../syntax/json.ts';
 import { declaredAt, type Scalar, valuesAt, wholeValue } from '../syntax/values.ts';
 import { perFile, type TextFile } from '../text/file.ts';
-import { pathFrom } from '../text/paths.ts';
-import type { Ecosystem, Place, Reading, Tree } from './ecosystem.ts';
+import type { Ecosystem, Place, Reading } from './ecosystem.ts';
 import { placeAt, quotedOnly, readingOf } from './places.ts';
 
 const isDependency = ([top]: Scalar['path']): boolean =>
@@ -33,21 +31,9 @@ export const jsonAt = (...patterns: string[]): Ecosystem => ({ read: (file) => r
 
 export const json = jsonAt('version');
 
-const entriesOf = (file: TextFile, folder: string): Place[] =>
+export const releasePleaseEntries = (file: TextFile, folder: string): Place[] =>
   scalarsOf(file)
     .filter(({ path }) => path[0] === folder)
     .map((scalar) => placeAt(file, wholeValue(file.text, scalar), 'declaration', "release-please's copy"));
 
-export const releasePlease: Ecosystem = { read: (file) => ({ places: entriesOf(file, '.') }) };
-
-/** A member's entry in the release-please manifest at the top of its repository. */
-export function releasePleaseEntries(folder: string, tree: Tree): Place[] {
-  const manifests = tree
-    .above(folder)
-    .slice(1)
-    .map((above) => `${above}/.release-please-manifest.json`);
-  return manifests
-    .filter(tree.has)
-    .flatMap((path) => tree.tolerate(() => entriesOf(tree.read(path), pathFrom(dirname(path), folder))))
-    .map((place) => ({ ...place, role: 'lock' }));
-}
+export const releasePlease: Ecosystem = { read: (file) => ({ places: releasePleaseEntries(file, '.') }) };

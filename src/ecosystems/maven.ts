@@ -168,7 +168,7 @@ export const maven: Ecosystem = {
 
   async references(file, tree) {
     const current = maven.read(file).places[0]?.version;
-    for (const above of current === undefined ? [] : tree.above(dirname(file.realPath)).reverse()) {
+    for (const above of current === undefined ? [] : tree.above(dirname(file.realPath)).toReversed()) {
       const [root] = tree.has(join(above, NAME))
         ? tree.tolerate(() => [tree.read(join(above, NAME))].filter(pomOf))
         : [];

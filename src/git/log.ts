@@ -1,3 +1,4 @@
+import { foldersOf } from '../text/paths.ts';
 import { git, literal } from './run.ts';
 
 /** Reads commits with their diffs. Paths are relative to the repository's root. */
@@ -110,4 +111,10 @@ export async function showCommits(root: string, ids: readonly string[]): Promise
 /** What differs between HEAD and the work tree, in these files or in all. */
 export async function uncommitted(root: string, paths: readonly string[] = []): Promise<Map<string, Diff>> {
   return readDiffs(`\n${await patchOf(root, 'diff-index', ['HEAD', ...pathspecs(paths)])}`);
+}
+
+/** The folders in which the work tree differs from a commit, at any depth. */
+export async function foldersChangedSince(root: string, commit: string): Promise<Set<string>> {
+  const paths = await git(root, ['diff', '--name-only', '--no-renames', '-z', commit, '--']);
+  return new Set(paths.split('\0').filter(Boolean).flatMap(foldersOf));
 }

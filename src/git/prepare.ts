@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { repositoryAbove } from '../disk/folders.ts';
+import { createClimber } from '../disk/folders.ts';
 import type { FileChange } from '../disk/write.ts';
 import { BumpError, quote } from '../error.ts';
 import { isSamePath, pathFrom } from '../text/paths.ts';
@@ -99,8 +99,9 @@ async function pathsToCommit(root: string, changed: readonly FileChange[]): Prom
 
 export async function prepareGit(request: GitRequest): Promise<GitPlan> {
   const { root, changed, edited, message, tags, sign } = request;
+  const { repositoryOf } = createClimber();
   for (const [folder, file] of new Map(changed.map((it) => [dirname(it.realPath), it]))) {
-    if (isSamePath(repositoryAbove(folder) ?? folder, root) || isSamePath((await findRoot(folder)) ?? folder, root))
+    if (isSamePath(repositoryOf(folder) ?? folder, root) || isSamePath((await findRoot(folder)) ?? folder, root))
       continue;
     throw new BumpError('git', 'is outside the git repository. Bump it in a run of its own.', { file: file.path });
   }

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { memoize } from '../lists.ts';
 import { nativePath } from '../text/paths.ts';
 import { ask, findRoot, git, tryGit } from './run.ts';
@@ -19,26 +21,42 @@ export interface Repository {
   ancestorTags(): Promise<Set<string>>;
 }
 
-/** The repository that holds a folder, if one does. */
-export async function openRepository(folder: string): Promise<Repository | undefined> {
-  const format = '--format=%(refname:strip=2) %(objectname) %(*objectname)';
-  const [facts, listing = ''] = await Promise.all([
-    tryGit(folder, ['rev-parse', '--is-shallow-repository', '--show-toplevel', '--quiet', '--verify', 'HEAD']),
-    ask(folder, ['for-each-ref', '--sort=-creatordate', format, 'refs/tags']),
-  ]);
-  const [, shallow, printed] = /^(true|false)\n(.+)\n[\da-f]+\n$/s.exec(facts.stdout) ?? [];
+type Facts = Pick<Repository, 'root' | 'isShallow' | 'hasHead'>;
+
+async function askFacts(folder: string): Promise<Facts | undefined> {
+  const args = ['rev-parse', '--is-shallow-repository', '--show-toplevel', '--quiet', '--verify', 'HEAD'];
+  const { ok, stdout } = await tryGit(folder, args);
+  const [, shallow, printed] = /^(true|false)\n(.+)\n[\da-f]+\n$/s.exec(stdout) ?? [];
   const root = printed === undefined ? await findRoot(folder) : nativePath(printed);
-  if (root === undefined) return undefined;
+  return root === undefined ? undefined : { root, isShallow: shallow === 'true', hasHead: ok };
+}
+
+/** The repository that holds a folder, if one does. `seen` is its root as the disk shows it. */
+export async function openRepository(folder: string, seen: string | undefined): Promise<Repository | undefined> {
+  const format = '--format=%(refname) %(objectname) %(*objectname) %(HEAD)';
+  const listing = (await ask(folder, ['for-each-ref', '--sort=-creatordate', format, 'refs/tags', 'refs/heads'])) ?? '';
+  // A plain clone on a branch needs no second start of git.
+  const isPlain =
+    seen !== undefined &&
+    /\*$/m.test(listing) &&
+    existsSync(join(seen, '.git/HEAD')) &&
+    (process.env.GIT_DIR ?? process.env.GIT_WORK_TREE) === undefined;
+  const facts = isPlain
+    ? { root: seen, isShallow: existsSync(join(seen, '.git/shallow')), hasHead: true }
+    : await askFacts(folder);
+  if (!facts) return undefined;
   const tags = listing.split('\n').flatMap((line) => {
-    const [name, id = '', peeled] = line.split(' ');
-    return name ? { name, commit: peeled || id } : [];
+    const [ref = '', id = '', peeled] = line.split(' ');
+    return ref.startsWith('refs/tags/') ? { name: ref.slice('refs/tags/'.length), commit: peeled || id } : [];
   });
   const merged = memoize(async (ref: string) => {
     const names =
-      facts.ok && tags.length > 0 ? await git(root, ['tag', '--list', '--no-column', `--merged=${ref}`]) : '';
+      facts.hasHead && tags.length > 0
+        ? await git(facts.root, ['tag', '--list', '--no-column', `--merged=${ref}`])
+        : '';
     return new Set(names.split('\n'));
   });
-  return { root, isShallow: shallow === 'true', hasHead: facts.ok, tags, ancestorTags: () => merged('HEAD') };
+  return { ...facts, tags, ancestorTags: () => merged('HEAD') };
 }
 
 /** The tracked text files that hold one of these texts. */

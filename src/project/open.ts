@@ -1,5 +1,4 @@
-import { repositoryAbove } from '../disk/folders.ts';
-import { openDisk } from '../disk/tree.ts';
+import { type Disk, openDisk } from '../disk/tree.ts';
 import { BumpError } from '../error.ts';
 import { memoize } from '../lists.ts';
 import { decompose, isVersion, withoutV } from '../version/parts.ts';
@@ -36,10 +35,10 @@ export interface Purpose {
 /** History, and with it git, is loaded only in a repository. */
 const history = () => import('./history/index.ts');
 
-async function repositoryAt(folder: string, warn: (message: string) => void) {
-  if (repositoryAbove(folder) === undefined && process.env.GIT_DIR === undefined) return undefined;
+async function repositoryAt(folder: string, { repositoryOf, warn }: Disk) {
+  if (repositoryOf(folder) === undefined && process.env.GIT_DIR === undefined) return undefined;
   return (await history())
-    .openRepository(folder)
+    .openRepository(folder, repositoryOf(folder))
     .catch((error: Error) => void warn(`history is not read, as ${error.message}`));
 }
 
@@ -110,10 +109,10 @@ export async function openProject(options: TargetOptions, purpose: Purpose): Pro
   if ((isOnItsOwn || options.workspaces) && (drafts.length > 1 || !(drafts[0]?.isFound || drafts[0]?.config.files)))
     throw new BumpError('usage', '--all, --package and --workspaces take one project. Name its folder, or none.');
 
-  const repository = memoize((it: string) => repositoryAt(it, disk.warn));
+  const repository = memoize((it: string) => repositoryAt(it, disk));
   // Git is at work while the files are read.
   if (purpose.learns && drafts.some(({ isFound }) => isFound)) void repository(folder);
-  const isInRepository = repositoryAbove(folder) !== undefined;
+  const isInRepository = disk.repositoryOf(folder) !== undefined;
   const isOpen = (path: string): boolean =>
     !exclusions.has(path) && (!isInRepository || drafts.length > 1 || disk.sees(folder, path));
   const reader: Reader = { disk, from, sets: purpose.sets, everywhere: options.everywhere ?? false, isOpen };

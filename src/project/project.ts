@@ -84,6 +84,8 @@ export interface Group {
   isMember: boolean;
   /** The commits that moved its version, the newest first, as far as they were read. */
   moves: PastMove[];
+  /** The folders with changes since its last release, where its siblings' ranges depend on that. */
+  changed?: ReadonlySet<string>;
   /** The files that a release makes or renames, such as a rockspec. */
   makeFiles?: (version: string) => FileChange[];
   /** What the user should hear if its version moves. */

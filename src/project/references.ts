@@ -1,8 +1,9 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Place } from '../ecosystems/ecosystem.ts';
 import { formatOf } from '../ecosystems/formats.ts';
 import { BumpError } from '../error.ts';
 import { flatMapInTurn, unique } from '../lists.ts';
+import { pathFrom } from '../text/paths.ts';
 import { formatFor, readVersionFile, type Target } from './files.ts';
 import { findVersionFiles } from './packages.ts';
 import type { Manifest, Package, Project } from './project.ts';
@@ -44,13 +45,27 @@ async function ofFound({ file, ecosystem, declarations }: Manifest, { disk, isOp
     : places.map((place) => Object.assign(place, { isFirm: false }));
 }
 
+/** A member's entry in the release-please manifest above it. */
+async function releasePleaseCopies({ folder }: Package, { disk, isOpen }: Project): Promise<Place[]> {
+  const paths = disk
+    .above(folder)
+    .slice(1)
+    .map((above) => join(above, '.release-please-manifest.json'));
+  return flatMapInTurn(paths.filter(disk.has).filter(isOpen), async (path) => {
+    const { releasePleaseEntries } = await import('../ecosystems/json.ts');
+    const entries = disk.tolerate(() => releasePleaseEntries(disk.read(path), pathFrom(dirname(path), folder)));
+    return entries.map((place): Place => ({ ...place, role: 'lock' }));
+  });
+}
+
 export async function addReferences(it: Package, project: Project): Promise<void> {
   const kept = new Set(it.places);
   const moving = it.manifests.filter(({ declarations }) => declarations.some((place) => kept.has(place)));
   const found = await flatMapInTurn(moving, (manifest) =>
     manifest.isFound ? ofFound(manifest, project) : ofNamed(manifest, project),
   );
-  it.places = unique([...it.places, ...found]);
+  const copies = it.isFound && moving.length > 0 ? await releasePleaseCopies(it, project) : [];
+  it.places = unique([...it.places, ...found, ...copies]);
 }
 
 /** A named lock file that no named manifest has taken in: its own entries are those of the manifests beside it. */

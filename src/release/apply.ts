@@ -29,11 +29,11 @@ export async function transact(
   };
   const claimed = await claim(files);
   try {
-    if (prepare) claimed.hold();
+    if (prepare || files.length > 100) claimed.hold();
     const writes = files.map((file): Write => ({ ...file, staging: claimed.stagingOf(file.realPath) }));
     const finisher = await prepare?.();
     if (signal?.aborted) throw interrupted();
-    writeFiles(writes);
+    await writeFiles(writes);
     try {
       await checkpoint();
       return { committed: (await finisher?.finish(checkpoint)) ?? false };

@@ -2,14 +2,14 @@ import type { FileChange } from '../disk/write.ts';
 import type { Move, Place } from '../ecosystems/ecosystem.ts';
 import { BumpError, type Notice } from '../error.ts';
 import { groupBy, memoize, unique } from '../lists.ts';
-import { changelogsOf, type Package, type Project } from '../project/project.ts';
+import type { Group, Package, Project } from '../project/project.ts';
 import { checkConflicts } from '../text/conflicts.ts';
 import { applyEdits, replace, slice } from '../text/edits.ts';
 import { type TextFile, whereIs } from '../text/file.ts';
 import { describeLines, inFile, lineAt } from '../text/lines.ts';
 import { lt } from '../version/compare.ts';
-import { isRelease, isVersion } from '../version/parts.ts';
-import { rangeAfter } from './ranges.ts';
+import { isVersion } from '../version/parts.ts';
+import { hunksIn, rangeAfter } from './ranges.ts';
 import type { Release } from './release.ts';
 
 /** Turns the releases' places into the new content of their files. */
@@ -29,17 +29,14 @@ export function changeOf({ path, realPath, encoding, text }: TextFile, after: st
 export const arrowOf = ({ previous, version }: Pick<Release, 'previous' | 'version'>): string =>
   previous === null ? version : `${previous} -> ${version}`;
 
-function hasPrecedent({ precedent, file }: Place, { group }: Release): boolean {
-  const diffs = [...(group.moves.find(({ to }) => isRelease(to))?.commit.diffs ?? [])];
-  const own = diffs.filter(([path]) => file.realPath.replaceAll('\\', '/').endsWith(`/${path}`));
-  return (
-    !precedent || own.some(([, { hunks }]) => hunks.some(({ added }) => added.some((line) => precedent.test(line))))
-  );
-}
+const hasPrecedent = ({ precedent, file }: Place, group: Group): boolean =>
+  !precedent || hunksIn(file, group).some(({ added }) => added.some((line) => precedent.test(line)));
 
 export interface Circumstances extends Pick<Move, 'day' | 'tag' | 'example'> {
   project: Project;
   notices: Notice[];
+  /** The folders of the packages in this run. */
+  released: ReadonlySet<string>;
   /** Throws if a file that is to change has edits that a commit would take along. */
   checkClean(file: TextFile): void;
 }
@@ -47,15 +44,14 @@ export interface Circumstances extends Pick<Move, 'day' | 'tag' | 'example'> {
 function rewritesIn(
   it: Package,
   release: Release,
-  { project, notices, checkClean, ...known }: Circumstances,
+  { project, notices, released, checkClean, ...known }: Circumstances,
 ): Rewrite[] {
   const { group, version, development } = release;
-  const hasOthers =
-    changelogsOf(group).length > 0 || it.places.some(({ isFirm }) => isFirm) || group.packages.length > 1;
+  const hasOthers = group.packages.length > 1 || it.changelogs.length > 0 || it.places.some(({ isFirm }) => isFirm);
   const wanted = (place: Place): string => {
     const old = slice(place.file.text, place);
-    if (!hasPrecedent(place, release)) return old;
-    const text = place.range ? rangeAfter(place, place.range, move, it, group) : place.spell(move);
+    if (!hasPrecedent(place, group)) return old;
+    const text = place.range ? rangeAfter(place, place.range, move, it, group, released) : place.spell(move);
     if (text !== old && project.unnamed.has(place))
       throw new BumpError(
         'unsupported',

@@ -8,8 +8,8 @@ import { isPrerelease, isVersion } from '../version/parts.ts';
 import { readSpelled } from '../version/spellings.ts';
 import { setsVersion } from '../version/steps.ts';
 import { type Cut, cutChangelogs } from './changelogs.ts';
-import { changesOf, type Rewrite, rewritesOf } from './edits.ts';
-import type { Confirm, GitSteps } from './git-steps.ts';
+import { type Circumstances, changesOf, type Rewrite, rewritesOf } from './edits.ts';
+import type { Confirm } from './git-steps.ts';
 import { type BumpOptions, refuseWarnings, settleOptions } from './options.ts';
 import type { Release } from './release.ts';
 import { releasesOf } from './releases.ts';
@@ -91,9 +91,9 @@ async function partOf(
   release: Release,
   project: Project,
   options: BumpOptions,
-  git: GitSteps | undefined,
-  notices: Notice[],
+  run: Pick<Circumstances, 'notices' | 'released' | 'checkClean'>,
 ): Promise<Part> {
+  const { notices } = run;
   const { group, version, development } = release;
   const makesTag = options.tag === true && !development;
   const tags =
@@ -105,15 +105,8 @@ async function partOf(
   const day = options.date === undefined ? new Date() : new Date(`${options.date}T12:00`);
   notices.push(...release.notices, ...remarksOn(release, options));
 
-  const circumstances = {
-    project,
-    notices,
-    day,
-    tag: name,
-    example: exampleOf(release) ?? tags?.example,
-    checkClean: git?.checkClean ?? (() => {}),
-  };
-  const rewrites = rewritesOf(release, circumstances);
+  const example = exampleOf(release) ?? tags?.example;
+  const rewrites = rewritesOf(release, { ...run, project, day, tag: name, example });
   const cut = await cutChangelogs(
     release,
     project,
@@ -163,7 +156,9 @@ export async function planAsking(given: BumpOptions, confirm?: Confirm): Promise
 
   const notices: Notice[] = [];
   const parts: Part[] = [];
-  for (const release of releases) parts.push(await partOf(release, project, options, git, notices));
+  const released = new Set(releases.flatMap(({ group }) => group.packages.map(({ folder }) => folder)));
+  const run = { notices, released, checkClean: git?.checkClean ?? (() => {}) };
+  for (const release of releases) parts.push(await partOf(release, project, options, run));
   const changes = changesOf(
     parts.flatMap(({ rewrites }) => rewrites),
     notices,

@@ -1,9 +1,12 @@
 import type { Move, Place, Range } from '../ecosystems/ecosystem.ts';
 import { BumpError } from '../error.ts';
+import type { Hunk } from '../git/log.ts';
 import { memoize } from '../lists.ts';
 import type { Group, Package } from '../project/project.ts';
 import { slice } from '../text/edits.ts';
+import type { TextFile } from '../text/file.ts';
 import { foldersOf } from '../text/paths.ts';
+import { bumpPatch } from '../version/bump.ts';
 import { isRelease, withoutBuild } from '../version/parts.ts';
 
 /** Says when a sibling's range moves. */
@@ -13,32 +16,49 @@ export function mustMove(range: Range, previous: string | null, version: string)
   return !range.holds(version) && (range.isLocal || (previous !== null && range.holds(previous)));
 }
 
-/** Whether the last release's commit put this range's line in the place of another. */
-function wasMoved({ file, start, end }: Place, { moves }: Group): boolean {
+/** The hunks of the last release's commit in a file. */
+export function hunksIn({ realPath }: TextFile, { moves }: Group): Hunk[] {
   const last = moves.find(({ to, commit }) => isRelease(to) && commit.id !== '');
-  const line = file.text.slice(file.text.lastIndexOf('\n', start) + 1, end);
-  const path = file.realPath.replaceAll('\\', '/');
-  const tails = foldersOf(path).map((folder) => path.slice(folder.length + 1));
-  const hunks = tails.map((tail) => last?.commit.diffs.get(tail)).findLast(Boolean)?.hunks ?? [];
-  const before = line.slice(0, start - end).trimStart();
-  return (
-    last?.from !== undefined &&
-    hunks.some(
-      ({ added, removed }) =>
-        added.some((it) => it.startsWith(line.trimStart())) &&
-        removed.some((it) => it.startsWith(before) && !it.startsWith(line.trimStart())),
-    )
+  const path = realPath.replaceAll('\\', '/');
+  const tails = last?.from === undefined ? [] : foldersOf(path).map((folder) => path.slice(folder.length + 1));
+  return tails.map((tail) => last?.commit.diffs.get(tail)).findLast(Boolean)?.hunks ?? [];
+}
+
+/** Whether the last release's commit put this range's line in the place of another. */
+function wasMoved({ file, start, end }: Place, group: Group): boolean {
+  const line = file.text.slice(file.text.lastIndexOf('\n', start) + 1, end).trimStart();
+  const before = line.slice(0, start - end);
+  return hunksIn(file, group).some(
+    ({ added, removed }) =>
+      added.some((it) => it.startsWith(line)) && removed.some((it) => it.startsWith(before) && !it.startsWith(line)),
   );
 }
 
-const hasHabit = memoize((group: Group) =>
-  memoize(({ places }: Package) =>
-    places.some((place) => place.range && place.range.kind !== 'peer' && wasMoved(place, group)),
-  ),
+/** Whether the last release moved the ranges that still held: in every sibling, or in those that it released too. */
+const habitOf = memoize((group: Group) =>
+  memoize(({ places }: Package): 'always' | 'with its owner' | undefined => {
+    const moved = places.filter((place) => place.range && place.range.kind !== 'peer' && wasMoved(place, group));
+    const isAlone = ({ file, range }: Place): boolean =>
+      range?.named !== undefined &&
+      range.holds(bumpPatch(range.named)) &&
+      (!file.path.endsWith('package.json') ||
+        !hunksIn(file, group).some(({ added }) => added.some((line) => line.startsWith('"version"'))));
+    return moved.some(isAlone) ? 'always' : moved.length > 0 ? 'with its owner' : undefined;
+  }),
 );
 
-/** A range's text after a move. One that still holds moves only in step, or where earlier releases moved it. */
-export function rangeAfter(place: Place, range: Range, move: Move, it: Package, group: Group): string {
+/**
+ * A range's text after a move. One that still holds moves only in step, or where earlier releases moved it. `released`
+ * has the folders of the packages in this run.
+ */
+export function rangeAfter(
+  place: Place,
+  range: Range,
+  move: Move,
+  it: Package,
+  group: Group,
+  released: ReadonlySet<string>,
+): string {
   const { previous, version } = move;
   const text = slice(place.file.text, place);
   if (version === previous) return text;
@@ -56,7 +76,8 @@ export function rangeAfter(place: Place, range: Range, move: Move, it: Package, 
   }
   const namesPrevious = previous !== null && range.named === withoutBuild(previous);
   const isInStep = group.packages.length > 1 || !it.isFound;
-  return isForced || (namesPrevious && (isInStep || hasHabit(group)(it))) || wasMoved(place, group)
-    ? place.spell(move)
-    : text;
+  if (isForced || (namesPrevious && isInStep)) return place.spell(move);
+  const habit = namesPrevious || wasMoved(place, group) ? habitOf(group)(it) : undefined;
+  const isDue = released.has(range.owner) || group.changed?.has(range.owner);
+  return habit === 'always' || (habit && isDue) ? place.spell(move) : text;
 }

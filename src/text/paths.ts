@@ -6,6 +6,9 @@ type System = Pick<typeof path, 'isAbsolute' | 'relative' | 'resolve' | 'sep'>;
 
 /** The way from a folder to a path as git, lock files and patches spell it. It is empty for the folder itself. @internal */
 export function pathFrom(folder: string, to: string, system: System = path): string {
+  // Nearly every path lies plainly under its folder, and thousands may be asked about.
+  const rest = system.sep === '/' && to.startsWith(`${folder}/`) ? to.slice(folder.length + 1) : '';
+  if (rest !== '' && !/(^|\/)\.{0,2}(\/|$)/.test(rest)) return rest;
   return system.relative(folder, to).replaceAll(system.sep, '/');
 }
 

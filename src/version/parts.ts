@@ -20,7 +20,12 @@ export interface LooseVersionParts {
   build?: string | number | undefined;
 }
 
+// Most versions are three plain numbers, and a monorepo's are read thousands of times.
+const PLAIN = /^(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})$/;
+
 function read(value: unknown): VersionParts | undefined {
+  const plain = typeof value === 'string' ? PLAIN.exec(value) : null;
+  if (plain) return { major: Number(plain[1]), minor: Number(plain[2]), patch: Number(plain[3]) };
   // `semver` forgives a `v` and white space, which SemVer itself does not.
   const parsed = typeof value === 'string' && /^\d\S*$/.test(value) ? parseSemver(value) : null;
   if (!parsed) return undefined;

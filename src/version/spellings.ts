@@ -30,6 +30,8 @@ const WORDED = /^(\d+\.\d+\.\d+)((?:[._]?(?:alpha|a|beta|b|preview|pre|c|rc|dev)
 /** The SemVer that PEP 440 or RubyGems means: `1.3.0rc1` and `1.3.0.pre.rc.1` → `1.3.0-rc.1`, `1.3.0.dev0` → `1.3.0-dev`. */
 export function readSpelled(written: string): string | undefined {
   if (isVersion(written)) return written;
+  // Compiling the pattern has a price that shows.
+  if (written.length < '0.0.0a'.length) return undefined;
   const [, numbers, label = '', build = ''] = WORDED.exec(written) ?? [];
   const words =
     label

@@ -1,5 +1,5 @@
 import { BumpError, quote } from '../../error.ts';
-import { usual } from '../../lists.ts';
+import { memoize, usual } from '../../lists.ts';
 import { checkConflicts } from '../../text/conflicts.ts';
 import { slice } from '../../text/edits.ts';
 import { likelyMeant } from '../../text/typos.ts';
@@ -31,8 +31,10 @@ interface Name {
   doubt?: string | undefined;
 }
 
+const habitsIn = memoize((log: Changelog) => habitsOf(log, undefined));
+
 function readName(path: string, log: Changelog): Name {
-  const { categories } = habitsOf(log, undefined);
+  const { categories } = habitsIn(log);
   const isKnown = (word = ''): boolean =>
     isCategoryWord(word) || (/^[a-z]{3,}$/i.test(word) && findCategory(categories, word) !== undefined);
   const [name = '', folder] = path.replace(ENDING, '').split('/').reverse();
@@ -116,7 +118,7 @@ export function readFragment(path: string, text: string, markup: Markup, log: Ch
   const titles = headings
     .filter((it) => it.depth === depth)
     .map((heading) => ({ heading, title: slice(text, titleOf(text, heading)) }));
-  const { categories } = habitsOf(log, undefined);
+  const { categories } = habitsIn(log);
   const isKnown = (title: string): boolean => isCategoryWord(title) || findCategory(categories, title) !== undefined;
 
   if (titles.length === 0 || (category !== undefined && !titles.some(({ title }) => isKnown(title)))) {
@@ -155,7 +157,7 @@ export function newFragment(
   id: string,
 ): { path: string; text: string } {
   checkText(text);
-  const habits = habitsOf(log, undefined);
+  const habits = habitsIn(log);
   const title = titleFor(word.trim(), habits);
   if (findCategory(habits.categories, word) === undefined) checkCategory(word.trim());
   const names = others.map((path) => ({ path, ...readName(path, log) }));

@@ -26,7 +26,7 @@ function templateOf(text: string, log: Changelog): string | undefined {
 }
 
 export const hasNumber = (text: string, number: string): boolean =>
-  new RegExp(`(?:#|GH-|!|:\`|/(?:pull|issues|merge_requests)/)${number}(?!\\d)`).test(text);
+  [...text.matchAll(/(?:#|GH-|!|:`|\/(?:pull|issues|merge_requests)\/)(\d+)/g)].some(([, it]) => it === number);
 
 /** Adds a number to an entry as the file's own have theirs, if a fair share of them do. */
 export function learnNumbering(

@@ -64,7 +64,7 @@ async function checkLabels({ labels, options }: Invocation): Promise<Notice[]> {
   });
   const notices = messages.map((message): Notice => ({ level: 'warning', message }));
   if (options.strict) refuseWarnings(notices);
-  if (options.dryRun || options.yes || !isTerminal(0) || !isTerminal(STDERR)) return notices;
+  if (messages.length === 0 || options.dryRun || options.yes || !isTerminal(0) || !isTerminal(STDERR)) return notices;
   for (const message of messages) if (!(await ask(message))) throw new BumpError('unconfirmed', 'nothing was changed.');
   return [];
 }

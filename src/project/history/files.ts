@@ -2,12 +2,11 @@ import { basename, dirname, join } from 'node:path';
 import { statOf } from '../../disk/read.ts';
 import type { FileChange } from '../../disk/write.ts';
 import { escapeRegExp } from '../../text/edits.ts';
-import { isWithin } from '../../text/paths.ts';
 import { lt } from '../../version/compare.ts';
 import { isRelease } from '../../version/parts.ts';
 import type { Group } from '../project.ts';
 import { CHECKSUM } from './barriers.ts';
-import type { Study } from './study.ts';
+import { diffsUnder, type Study } from './study.ts';
 import { isNotes, wholePattern } from './text.ts';
 
 /** Learns the files that carry the version in their names, which each release copies or renames. */
@@ -35,14 +34,15 @@ function madeOver(
   });
 }
 
-export function learnFiles({ group, project, repository, releases }: Study): Group['makeFiles'] {
+export function learnFiles(study: Study): Group['makeFiles'] {
+  const { group, project, repository, releases } = study;
   const { disk } = project;
   const move = group.moves.find(({ to }) => isRelease(to));
   const last = move?.to ?? '';
-  const diffs = [...(move?.commit.diffs ?? [])];
+  const diffs = move ? diffsUnder(move.commit, study).filter(([, { status }]) => status !== 'changed') : [];
   const makers = diffs.flatMap(([path, { status }]) => {
     const [folder, name] = [dirname(join(repository.root, path)), basename(path)];
-    const isOwn = isWithin(group.packages[0].folder, folder) && project.isOpen(join(folder, name));
+    const isOwn = project.isOpen(join(folder, name));
     if (status !== 'added' || !wholePattern([last]).test(name) || isNotes(path) || !isOwn) return [];
     const isRockspec = name.endsWith('.rockspec');
     const namesFor = (version: string) => (other: string) =>

@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path';
 import type { Place } from '../../ecosystems/ecosystem.ts';
 import { formatOf } from '../../ecosystems/formats.ts';
 import { BumpError } from '../../error.ts';
-import { flatMapInTurn } from '../../lists.ts';
+import { flatMapInTurn, groupBy, memoize } from '../../lists.ts';
 import { leadOf } from '../agreement.ts';
 import { publicOf } from '../groups.ts';
 import type { Members } from '../members.ts';
@@ -12,10 +12,10 @@ import { findDeclarations } from './declarations.ts';
 import { learnFiles } from './files.ts';
 import { remarkOnLeftovers } from './leftovers.ts';
 import { passOverUnchanged } from './lerna.ts';
+import { learnNumbers, learnStrayParts } from './lessons.ts';
 import { learnLines, logFor } from './lines.ts';
-import { findCandidates, takenBy } from './mentions.ts';
-import { learnParts } from './parts.ts';
-import { beginStudy, readMoves, type Study, showMoves, takeStock } from './study.ts';
+import { findCandidates, findFiles, takenBy } from './mentions.ts';
+import { beginStudy, noteChanges, readMoves, type Study, showMoves, takeStock } from './study.ts';
 
 export { openRepository } from '../../git/repository.ts';
 export { setApart } from './apart.ts';
@@ -32,6 +32,13 @@ export interface Opening {
   takesAll: boolean;
 }
 
+const byDeclaration = memoize(
+  ({ packages }: Members) =>
+    new Map(
+      packages.flatMap((it) => declarationsOf([it]).map((place) => [`${place.start} ${place.file.realPath}`, it])),
+    ),
+);
+
 /** A learned line that is a manifest's declaration brings its package into step. Returns the other places. */
 async function promote(
   places: readonly Place[],
@@ -39,18 +46,13 @@ async function promote(
   members: Members,
   { read }: Opening,
 ): Promise<Place[]> {
-  const byDeclaration = new Map(
-    members.packages.flatMap((it) =>
-      declarationsOf([it]).map((place) => [`${place.start} ${place.file.realPath}`, it]),
-    ),
-  );
   const joining = new Set<Package>();
   const others = await flatMapInTurn(places, async (place) => {
     const folder = dirname(place.file.realPath);
     const isManifest = formatOf(basename(place.file.path)).role === 'manifest' && folder !== group.packages[0].folder;
     const isOwn = (it: Package): boolean =>
       declarationsOf([it]).some(({ file, start }) => file === place.file && start === place.start);
-    const known = byDeclaration.get(`${place.start} ${place.file.realPath}`);
+    const known = byDeclaration(members).get(`${place.start} ${place.file.realPath}`);
     const owner = known ?? (isManifest ? (await read(folder).catch(() => [])).find(isOwn) : undefined);
     // A member that is released on its own takes no other along.
     if (owner && !group.isMember && project.groups.length === 1) joining.add(owner);
@@ -95,26 +97,36 @@ async function learnFrom(
   const moves = readMoves(studies, root);
   const searching = async () => {
     if (studies.some(({ releases }) => releases.length === 0)) await moves;
-    const found = await findCandidates(studies, project, root);
-    return [found, await logFor(found, root)] as const;
+    const files = await findFiles(studies, project, root);
+    const found = findCandidates(studies, files, project, root);
+    return [files, found, await logFor(found, root)] as const;
   };
-  const [[candidates, commits]] = await Promise.all([searching(), moves.then(() => showMoves(studies, root))]);
+  const [[files, candidates, commits]] = await Promise.all([searching(), moves.then(() => showMoves(studies, root))]);
   const learned = await learnLines(candidates, commits);
-  const lines = await flatMapInTurn(studies, async (study) => {
-    const own = [...learned].flatMap(([candidate, place]) => (candidate.study === study ? place : []));
-    return [{ study, places: await promote(own, study, members, opening) }];
-  });
+  const lines = new Map<Study, Place[]>();
+  for (const [study, own] of groupBy(learned, ([candidate]) => candidate.study))
+    lines.set(
+      study,
+      await promote(
+        own.map(([, place]) => place),
+        study,
+        members,
+        opening,
+      ),
+    );
   await opening.complete();
   for (const study of opening.takesAll ? [] : studies) await passOverUnchanged(study, members);
 
   for (const learnMore of [
-    (study: Study) => lines.find((it) => it.study === study)?.places ?? [],
-    learnParts,
+    (study: Study) => lines.get(study) ?? [],
+    learnNumbers,
+    (study: Study) => (studies.length === 1 ? learnStrayParts(study, [...files.values()], takenBy(project)) : []),
     learnDates,
   ]) {
     const isTaken = takenBy(project);
     for (const study of studies) adopt(await learnMore(study), study, isTaken);
   }
+  if (studies[0] && studies.length === 1) await noteChanges(studies[0]);
   for (const study of studies) study.group.makeFiles = learnFiles(study);
   const isTaken = takenBy(project);
   await remarkOnLeftovers(candidates.filter((it) => !isTaken(it.file, it)));

@@ -69,7 +69,7 @@ function origin(
     twins += removed - added;
     if (!hunk) continue;
     // An edit that left the version as it was.
-    const times = (it: string): number => it.split(written).length;
+    const times = (it: string): number => it.split(wholePattern([written])).length;
     const earlier = hunk.removed.find((it) => times(it) >= times(text) && !hunk.added.includes(it));
     if (earlier === undefined) return { commit, hunk };
     [text, twins] = [earlier, 1];

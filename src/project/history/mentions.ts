@@ -10,6 +10,7 @@ import { isVersion, withoutBuild } from '../../version/parts.ts';
 import { readSpelled } from '../../version/spellings.ts';
 import { declarationsOf, type Project, placesOf } from '../project.ts';
 import { neighbourhood } from './barriers.ts';
+import { signsOfParts } from './parts.ts';
 import type { Study } from './study.ts';
 import { isLock, isNotes, lineAround, MAX_LINE, wholePattern } from './text.ts';
 
@@ -61,19 +62,17 @@ function textsOf({ group, current, releases }: Study): string[] {
   return unique(texts).filter((text): text is string => text !== undefined && /^\d+\.\d+\.\d/.test(text));
 }
 
-export async function findCandidates(studies: readonly Study[], project: Project, root: string): Promise<Candidate[]> {
-  const { disk } = project;
-  const wanted = studies.flatMap((study) => textsOf(study).map((text) => ({ study, text })));
-  const byText = groupBy(wanted, ({ text }) => text);
-  if (byText.size === 0) return [];
-  const pattern = wholePattern([...byText.keys()]);
-  const isTaken = takenBy(project);
-  const homes = new Map(studies.map((study) => [pathFrom(root, study.group.packages[0].folder), study]));
+/** The tracked files that may hold a group's version, whole or in parts, by their paths from the root. */
+export async function findFiles(
+  studies: readonly Study[],
+  project: Project,
+  root: string,
+): Promise<Map<string, TextFile>> {
+  const texts = unique([...studies.flatMap(textsOf), ...studies.slice(0, 1).flatMap(signsOfParts)]);
   const packageFolders = new Set(
     [...project.members, ...studies.flatMap(({ group }) => group.packages)].map(({ folder }) => folder),
   );
-
-  return (await filesWith(root, [...byText.keys()])).flatMap((path) => {
+  const entries = (await filesWith(root, texts)).flatMap((path): [string, TextFile][] => {
     const absolute = join(root, path);
     // An ecosystem has read the lock files beside its manifests.
     const isRead =
@@ -81,12 +80,29 @@ export async function findCandidates(studies: readonly Study[], project: Project
       packageFolders.has(dirname(absolute));
     if (isRead || isNotes(path) || !project.isOpen(absolute) || (statOf(absolute)?.size ?? MAX_BYTES) >= MAX_BYTES)
       return [];
-    let file: TextFile;
     try {
-      file = disk.read(absolute);
+      return [[path, project.disk.read(absolute)]];
     } catch {
       return [];
     }
+  });
+  return new Map(entries);
+}
+
+export function findCandidates(
+  studies: readonly Study[],
+  files: ReadonlyMap<string, TextFile>,
+  project: Project,
+  root: string,
+): Candidate[] {
+  const wanted = studies.flatMap((study) => textsOf(study).map((text) => ({ study, text })));
+  const byText = groupBy(wanted, ({ text }) => text);
+  if (byText.size === 0) return [];
+  const pattern = wholePattern([...byText.keys()]);
+  const isTaken = takenBy(project);
+  const homes = new Map(studies.map((study) => [pathFrom(root, study.group.packages[0].folder), study]));
+
+  return [...files].flatMap(([path, file]) => {
     const home = foldersOf(path)
       .map((folder) => homes.get(folder))
       .find(Boolean);

@@ -1,7 +1,8 @@
-import { basename } from 'node:path';
-import { showCommits } from '../../git/log.ts';
+import { basename, join } from 'node:path';
+import { type Commit, type Diff, foldersChangedSince, showCommits } from '../../git/log.ts';
 import type { Repository } from '../../git/repository.ts';
-import { unique } from '../../lists.ts';
+import { groupBy, memoize, unique } from '../../lists.ts';
+import { foldersOf, pathFrom } from '../../text/paths.ts';
 import { lt, lte } from '../../version/compare.ts';
 import { decompose, isRelease, isVersion } from '../../version/parts.ts';
 import { leadOf } from '../agreement.ts';
@@ -106,4 +107,22 @@ export async function showMoves(studies: readonly Study[], root: string): Promis
   const shown = new Map((await showCommits(root, unique(ids).filter(Boolean))).map((commit) => [commit.id, commit]));
   for (const { group } of studies)
     for (const move of group.moves) move.commit = shown.get(move.commit.id) ?? move.commit;
+}
+
+/** Notes which of a package's dependents have changed since its last release, as their ranges may then follow it. */
+export async function noteChanges({ group, repository: { root } }: Study): Promise<void> {
+  const commit = group.moves.find(({ to, commit: { id } }) => isRelease(to) && id !== '')?.commit.id;
+  if (!commit || group.packages.length > 1 || !group.packages[0].places.some(({ range }) => range)) return;
+  group.changed = new Set([...(await foldersChangedSince(root, commit))].map((folder) => join(root, folder)));
+}
+
+const byFolder = memoize(({ diffs }: Commit) => {
+  const rows = [...diffs].flatMap((entry) => foldersOf(entry[0]).map((folder) => ({ folder, entry })));
+  return groupBy(rows, ({ folder }) => folder);
+});
+
+/** A commit's changes in the group's own folder. One commit may have released thousands of packages. */
+export function diffsUnder(commit: Commit, { group, repository }: Study): [string, Diff][] {
+  const folder = pathFrom(repository.root, group.packages[0].folder);
+  return folder === '' ? [...commit.diffs] : (byFolder(commit).get(folder) ?? []).map(({ entry }) => entry);
 }
