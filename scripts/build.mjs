@@ -41,6 +41,7 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'script
 const bundle = await rolldown({
   input: { main: 'src/cli/main.ts', remark: 'remark' },
   external: ['./remark.cjs'],
+  makeAbsoluteExternalsRelative: false,
   platform: 'node',
   resolve: { mainFields: ['module', 'main'] },
   plugins: [standIns],

@@ -1,4 +1,3 @@
-import { foldersOf } from '../text/paths.ts';
 import { git, literal } from './run.ts';
 
 /** Reads commits with their diffs. Paths are relative to the repository's root. */
@@ -113,8 +112,7 @@ export async function uncommitted(root: string, paths: readonly string[] = []): 
   return readDiffs(`\n${await patchOf(root, 'diff-index', ['HEAD', ...pathspecs(paths)])}`);
 }
 
-/** The folders in which the work tree differs from a commit, at any depth. */
-export async function foldersChangedSince(root: string, commit: string): Promise<Set<string>> {
-  const paths = await git(root, ['diff', '--name-only', '--no-renames', '-z', commit, '--']);
-  return new Set(paths.split('\0').filter(Boolean).flatMap(foldersOf));
+/** The paths at which the work tree differs from a commit. */
+export async function changedSince(root: string, commit: string): Promise<string[]> {
+  return (await git(root, ['diff', '--name-only', '--no-renames', '-z', commit, '--'])).split('\0').filter(Boolean);
 }

@@ -6,7 +6,6 @@ import type { Group, Package } from '../project/project.ts';
 import { slice } from '../text/edits.ts';
 import type { TextFile } from '../text/file.ts';
 import { foldersOf } from '../text/paths.ts';
-import { bumpPatch } from '../version/bump.ts';
 import { isRelease, withoutBuild } from '../version/parts.ts';
 
 /** Says when a sibling's range moves. */
@@ -34,17 +33,10 @@ function wasMoved({ file, start, end }: Place, group: Group): boolean {
   );
 }
 
-/** Whether the last release moved the ranges that still held: in every sibling, or in those that it released too. */
-const habitOf = memoize((group: Group) =>
-  memoize(({ places }: Package): 'always' | 'with its owner' | undefined => {
-    const moved = places.filter((place) => place.range && place.range.kind !== 'peer' && wasMoved(place, group));
-    const isAlone = ({ file, range }: Place): boolean =>
-      range?.named !== undefined &&
-      range.holds(bumpPatch(range.named)) &&
-      (!file.path.endsWith('package.json') ||
-        !hunksIn(file, group).some(({ added }) => added.some((line) => line.startsWith('"version"'))));
-    return moved.some(isAlone) ? 'always' : moved.length > 0 ? 'with its owner' : undefined;
-  }),
+const hasHabit = memoize((group: Group) =>
+  memoize(({ places }: Package) =>
+    places.some((place) => place.range && place.range.kind !== 'peer' && wasMoved(place, group)),
+  ),
 );
 
 /**
@@ -77,7 +69,6 @@ export function rangeAfter(
   const namesPrevious = previous !== null && range.named === withoutBuild(previous);
   const isInStep = group.packages.length > 1 || !it.isFound;
   if (isForced || (namesPrevious && isInStep)) return place.spell(move);
-  const habit = namesPrevious || wasMoved(place, group) ? habitOf(group)(it) : undefined;
-  const isDue = released.has(range.owner) || group.changed?.has(range.owner);
-  return habit === 'always' || (habit && isDue) ? place.spell(move) : text;
+  const isDue = released.has(range.owner) || (group.changed?.has(range.owner) ?? true);
+  return isDue && ((namesPrevious && hasHabit(group)(it)) || wasMoved(place, group)) ? place.spell(move) : text;
 }

@@ -57,6 +57,13 @@ describe('a file comes back as it was stored', () => {
   });
 });
 
+test.each(['fsync 130 EIO', 'renameSync 130 EIO'])('of many files, a failure (%s) changes none', async (plan) => {
+  const many = Object.fromEntries(Array.from({ length: 150 }, (_, index) => [`${index}.fnl`, '{:version :2.4.0}']));
+  const it = project(many);
+  expect((await sabotaged(it, plan)).stderr).toContain('No file was changed.');
+  expect(it.files()).toEqual(many);
+});
+
 describe.each([1, 2, 3])('at file %i of three', (nth) => {
   test.each(['fsyncSync % ENOSPC', 'renameSync % EIO'])('a failure (%s) changes no file', async (plan) => {
     const it = project(OLD);

@@ -103,6 +103,36 @@ test('a plan is plain data, changes nothing, and can be applied later', async ()
   expect(it.sh('git show v2.5.0:VERSION').stdout).toBe('2.5.0\n');
 });
 
+test("a dry run's plan changes nothing when it is applied", async () => {
+  const it = repository({ VERSION: '2.4.0\n' });
+  const plan = await bump.planBump({
+    cwd: it.path,
+    steps: [{ type: 'minor' }],
+    tag: true,
+    exec: 'touch ran',
+    dryRun: true,
+  });
+  expect(await bump.applyPlan(plan)).toEqual({ committed: false });
+  expect([it.files(), it.sh('git tag').stdout]).toEqual([{ VERSION: '2.4.0\n' }, '']);
+});
+
+test.each([
+  [{ steps: [{ type: 'prerelease' }] }],
+  [{ steps: [{ type: 'bigger' }] }],
+  [{ steps: ['minor'] }],
+  [{ steps: 'minor' }],
+  [{ targets: 'VERSION' }],
+  [{ tag: 'yes' }],
+  ['minor'],
+])('planBump(%j) is refused', async (options) => {
+  await expect(bump.planBump(options as never)).rejects.toMatchObject({ name: 'BumpError', code: 'usage' });
+});
+
+test('an unknown option gets a warning', async () => {
+  const { notices } = await bump.planBump({ cwd: project({ VERSION: '2.4.0-dev' }).path, 'dry-run': true } as never);
+  expect(notices).toEqual([{ level: 'warning', message: expect.stringContaining('Did you mean dryRun?') }]);
+});
+
 describe('remarkBump', () => {
   const R = 'https://example.org/kit/lamp/compare';
   const before = `# Log\n\n## [Unreleased]\n\n- A dimmer.\n\n## [2.4.0] - 2024-03-22\n\n[Unreleased]: ${R}/v2.4.0...HEAD\n[2.4.0]: ${R}/v2.3.0...v2.4.0\n`;

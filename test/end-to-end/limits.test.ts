@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { project } from '../support/project.ts';
+import { at, project } from '../support/project.ts';
 
 // How long these take is for the benchmark to show. Here they must end rightly, within a small heap.
 const SMALL_HEAP = 'NODE_OPTIONS=--max-old-space-size=256';
@@ -66,4 +66,24 @@ test.each([
   const it = project({ 'CHANGELOG.md': text });
   expect(it.sh(`export ${SMALL_HEAP}; bump check >/dev/null; bump notes >/dev/null && bump -m`).stdout).toBe('2.5.0\n');
   expect(it.read('CHANGELOG.md')).toBe(text.replace('- A.', '## 2.5.0\n\n- A.'));
+});
+
+test.each([
+  ['Cargo.lock', 'Cargo.toml', '[package]', 'source = "registry+https://example.org"\n', ''],
+  [
+    'uv.lock',
+    'pyproject.toml',
+    '[project]',
+    'source = { registry = "https://example.org" }\n',
+    'source = { editable = "." }\n',
+  ],
+])('a %s of 10 MB fits a small heap', (lock, manifest, table, theirs, ours) => {
+  const own = 'name = "lamp"\nversion = "§"\n';
+  const files = {
+    [manifest]: `${table}\n${own}`,
+    [lock]: `${`[[package]]\nname = "wick"\nversion = "2.4.0"\n${theirs}\n`.repeat(120_000)}[[package]]\n${own}${ours}`,
+  };
+  const it = project(at('2.4.0', files));
+  expect(it.sh(`${SMALL_HEAP} bump -m`).stdout).toBe('2.5.0\n');
+  expect(it.read(lock) === at('2.5.0', files)[lock]).toBe(true);
 });

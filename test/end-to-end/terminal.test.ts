@@ -1,6 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { has, LAMP, type Project, project } from '../support/project.ts';
+import { has, LAMP, type Project, project, repository } from '../support/project.ts';
+
+const MONOREPO = {
+  'package.json': '{ "private": true, "workspaces": ["kit/*"] }',
+  'kit/a/package.json': '{ "name": "cord", "version": "1.0.0" }',
+  'kit/b/package.json': '{ "name": "wick", "version": "2.0.0" }',
+};
 
 /** A real terminal in which a command runs. */
 function terminal({ home, path, env }: Project, command: string) {
@@ -57,18 +63,68 @@ describe.skipIf(!has('tmux'))('in a terminal', () => {
     expect(it.files()).toEqual(LAMP);
   });
 
+  test('the picker shows the pending entries, and offers to commit and tag', async () => {
+    const it = repository(LAMP);
+    const { when, screen } = terminal(it, 'bump');
+    await when('another', 'Enter');
+    expect(screen()).toMatch(/Pending: a minor change[\s\S]*- A dimmer\./);
+    await when('Write 1.2.0?', 'Enter');
+    await when('Commit and tag', 'Up', 'Enter');
+    await when('status 0');
+    expect(it.sh('git describe; git status --porcelain').stdout).toBe('v1.2.0\n');
+  });
+
+  test("a monorepo's user chooses the packages", async () => {
+    const it = project(MONOREPO);
+    const { when } = terminal(it, 'bump');
+    await when('wick 2.0.0', 'Down', 'Space', 'Enter');
+    await when('Next version after 2.0.0', 'Enter');
+    await when('Write 2.0.1?', 'Enter');
+    await when('status 0');
+    expect(it.bump('current', '--all').stdout).toBe('cord 1.0.0\nwick 2.0.1\n');
+  });
+
+  test("another tool's option is asked about", async () => {
+    const it = project(LAMP);
+    const { when } = terminal(it, 'bump -p --dry');
+    await when('Go on?', 'Enter');
+    await when('status 1');
+    expect(it.files()).toEqual(LAMP);
+  });
+
+  test('a command can prompt, and SIGTERM stops what it started', async () => {
+    const it = project(LAMP);
+    const command = 'printf Word: >/dev/tty; read word </dev/tty; (sleep 60 & echo $! >../pid; kill $PPID; wait)';
+    const { when } = terminal(it, `bump -p --exec '${command}'`);
+    await when('Word:', 'lamp', 'Enter');
+    await when('status 143');
+    expect(it.sh('cut -d" " -f3 /proc/$(cat ../pid)/stat').stdout).toMatch(/^Z?\s*$/);
+    expect(it.files()).toEqual(LAMP);
+  });
+
   for (const [shell, start, setup] of [
     // A history file, written at hang-up, would race with the folder's removal.
     ['bash', 'HISTFILE= bash --norc', ''],
     ['zsh', 'zsh -f', 'autoload compinit; compinit -u; '],
   ] as const) {
     test.skipIf(!has(shell))(`${shell} completes commands, flags, values and files`, async () => {
-      const { when } = terminal(project({ ...LAMP, 'old notes.md': '' }), start);
+      const { when } = terminal(project({ ...MONOREPO, 'old notes.md': '' }), start);
       await when('', `${setup}eval "$(bump completion ${shell})"; echo loaded-$?`, 'Enter');
       await when('loaded-0', 'bump ya', 'Tab');
       await when('bump yank', 'C-u', 'bump --dry', 'Tab', '--as fe', 'Tab', 'old', 'Tab');
       await when('bump --dry-run --as fennel old\\ notes.md', 'C-u', 'bump add sec', 'Tab');
-      await when('bump add security');
+      await when('bump add security', 'C-u', 'bump --package wi', 'Tab');
+      await when('bump --package wick');
     });
   }
+});
+
+test.skipIf(!has('fish')).each([
+  ['ya', 'yank'],
+  ['--from-c', '--from-commits'],
+  ['--package w', 'wick'],
+  ['add sec', 'security'],
+])('fish completes bump %s', (typed, word) => {
+  const { stdout } = project(MONOREPO).sh(`fish -c 'bump completion fish | source; complete -C "bump ${typed}"'`);
+  expect(stdout.split(/[\t\n]/)[0]).toBe(word);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { has, type Project, project, repository } from '../support/project.ts';
+import { has, hook, project, repository, stateOf } from '../support/project.ts';
 
 const ENTRY = '### Added\n\n- A `$(touch ran)` "dimmer".\n';
 const FILES = {
@@ -11,12 +11,6 @@ const FILES = {
 };
 const WORK = 'echo b >staged; git add staged; echo c >staged; echo b >unstaged; echo b >untracked';
 const REMOTE = 'git init -q --bare ../remote && git remote add origin ../remote && git push -q origin main';
-const hook = (name: string, body: string): string =>
-  `printf '#!/bin/sh\\n${body}\\n' >.git/hooks/${name}; chmod +x .git/hooks/${name}`;
-const stateOf = (it: Project) => [
-  it.files(),
-  it.sh('git show-ref --head; git ls-files --stage; git status --porcelain; ls -A .git | grep bump').stdout,
-];
 
 test('--tag commits just the release, tags it with its notes, and leaves other work alone', () => {
   const it = repository(FILES);

@@ -118,3 +118,41 @@ export function at(version: string, files: Record<string, string>): Record<strin
 export const LAMP: Record<string, string> = Object.fromEntries(
   ['lamp.fnl', 'CHANGELOG.md'].map((name) => [name, fs.readFileSync(join(ROOT, 'examples/lamp', name), 'utf8')]),
 );
+
+/** Writes these files, with `null` to delete one, and commits all that has changed. */
+export function commit(it: Project, subject: string, files: Record<string, string | null> = {}, tag?: string): Project {
+  for (const [name, text] of Object.entries(files)) {
+    fs.mkdirSync(dirname(join(it.path, name)), { recursive: true });
+    if (text === null) fs.rmSync(join(it.path, name));
+    else fs.writeFileSync(join(it.path, name), text);
+  }
+  const line = 'git add -A && git commit -q --allow-empty -m "$0" && { [ -z "$1" ] || git tag "$1"; }';
+  const { status, stderr } = spawnSync('sh', ['-c', line, subject, tag ?? ''], { cwd: it.path, env: it.env });
+  if (status !== 0) throw new Error(String(stderr));
+  return it;
+}
+
+/** A repository that has released these versions, each with its tag and with itself in place of each `§`. */
+export function released(files: Record<string, string>, versions = ['2.3.0', '2.4.0']): Project {
+  const it = repository({ '.gitignore': '' });
+  for (const version of versions) commit(it, `Ship ${version}`, at(version, files), `v${version}`);
+  return it;
+}
+
+/** The files that differ from HEAD, with their text or `null`. */
+export function changed(it: Project): Record<string, string | null> {
+  const paths = it.sh('git status --porcelain -z -uall --no-renames').stdout.split('\0').filter(Boolean);
+  return Object.fromEntries(
+    paths.map((line) => [line.slice(3), line.slice(0, 2).includes('D') ? null : it.read(line.slice(3))]),
+  );
+}
+
+/** All that a refused or undone run must leave as it was. */
+export const stateOf = (it: Project) => [
+  it.files(),
+  it.sh('git show-ref --head; git ls-files --stage; git status --porcelain; ls -A .git | grep bump').stdout,
+];
+
+/** A shell line that installs a git hook. */
+export const hook = (name: string, body: string): string =>
+  `printf '#!/bin/sh\\n${body}\\n' >.git/hooks/${name}; chmod +x .git/hooks/${name}`;

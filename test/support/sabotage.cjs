@@ -7,7 +7,9 @@ const original = fs[name];
 let calls = 0;
 fs[name] = (...args) => {
   if (++calls !== Number(count)) return original(...args);
-  if (!what.startsWith('SIG')) throw Object.assign(new Error(`${what}: sabotage, ${name}`), { code: what });
+  const error = Object.assign(new Error(`${what}: sabotage, ${name}`), { code: what });
+  if (!name.endsWith('Sync')) return args.at(-1)(error);
+  if (!what.startsWith('SIG')) throw error;
   process.kill(process.pid, what);
   return original(...args);
 };

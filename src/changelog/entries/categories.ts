@@ -1,5 +1,5 @@
 import { BumpError, quote } from '../../error.ts';
-import { slice } from '../../text/edits.ts';
+import { escapeRegExp, slice } from '../../text/edits.ts';
 import { LINE_END } from '../../text/lines.ts';
 import { likelyMeant } from '../../text/typos.ts';
 import { frame } from '../edit/frame.ts';
@@ -84,9 +84,12 @@ export function writeCategory(log: Changelog, section: Section, title: string, {
   const known = categories.find((part) => plainName(part.title) === plainName(title) && fits(part));
   if (known) return slice(log.text, known.block).trimEnd().replace(LINE_END, log.eol);
   const model = categories.find((part) => kindOf(part.title) && fits(part));
+  // The model's marks stay, but not its emoji.
   const styled = model?.title
-    .replace(/[a-z][a-z -]*[a-z]/i, () => title)
-    .replace(/[^ -~]+\s*|:\w+:\s*/g, '')
+    .replace(/:[a-z_]+:\s*/g, '')
+    .replace(new RegExp(escapeRegExp(plainName(model.title)), 'i'), '\0')
+    .replace(/[^\0 -~]+\s*/g, '')
+    .replace('\0', () => title)
     .trim();
   if (model && styled?.includes(title) && (kindOf(title) || model.block.kind !== 'heading'))
     return model.block.kind === 'heading' ? frame(log, model.block, styled) : styled;

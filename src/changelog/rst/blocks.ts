@@ -96,7 +96,7 @@ export function splitRst(source: string): Block[] {
       return line;
     }
     if (NO_TITLE.test(text))
-      return take('paragraph', line, (other, afterBlank) => isDeeper(other) || (text.startsWith('>>>') && !afterBlank));
+      return take('paragraph', line, (other, afterBlank) => (text.startsWith('>>>') ? !afterBlank : isDeeper(other)));
     if (isAdornment(text) && next?.text) {
       const third = after(next);
       if (!isAdornment(next.text) && third?.text === text && covers(text, next.text)) return heading(line, next, third);

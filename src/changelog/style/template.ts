@@ -19,7 +19,7 @@ export interface Template {
 
 /** The link syntax in a title, if it has none or the plainest, which is not worth a parse. */
 export function plainLinkSyntax(title: string): Pick<Template, 'label'> | undefined {
-  const [plain, label] = /^(?:\[([\w.+-]+)\](?= |$))?[^[_]*$/.exec(title) ?? [];
+  const [plain, label] = /^(?:\[([\w.+-]+)\](?= |$))?[^[_`]*$/.exec(title) ?? [];
   return plain === undefined ? undefined : { label };
 }
 

@@ -1,5 +1,5 @@
-import { foldersChangedSince } from '../../git/log.ts';
-import { pathFrom } from '../../text/paths.ts';
+import { changedSince } from '../../git/log.ts';
+import { foldersOf, pathFrom } from '../../text/paths.ts';
 import type { Members } from '../members.ts';
 import type { Group, Package } from '../project.ts';
 import type { Study } from './study.ts';
@@ -12,7 +12,7 @@ export async function passOverUnchanged({ group, tags, repository }: Study, memb
   const fixed = group.packages.filter((it) => members.inStep.get(it) === 'if changed');
   const tag = tags.find(group.version ?? '');
   if (!tag || fixed.every(({ version }) => version === group.version)) return;
-  const folders = await foldersChangedSince(repository.root, tag.commit);
+  const folders = new Set((await changedSince(repository.root, tag.commit)).flatMap(foldersOf));
   const changed = new Set<Package>(fixed.filter(({ folder }) => folders.has(pathFrom(repository.root, folder))));
   for (const { name } of changed)
     for (const it of fixed) if (it.manifests.some(({ reading }) => reading.needs?.includes(name))) changed.add(it);

@@ -87,7 +87,9 @@ export async function learnStrayParts(
   const pathOf = (file: TextFile): string => pathFrom(root, file.realPath);
   const strays = files
     .filter((file) => ![isProse, isOthers, isLock].some((test) => test(pathOf(file))) && isOwn(file.realPath, study))
-    .flatMap((file) => lookalikesIn(file, study).flatMap((it) => (isTaken(file, it) ? [] : { ...it, file })));
+    .flatMap((file) =>
+      lookalikesIn(file, pathOf(file), study).flatMap((it) => (isTaken(file, it) ? [] : { ...it, file })),
+    );
   const [names, paths] = [unique(strays.map(({ name }) => name)), unique(strays.map(({ file }) => pathOf(file)))];
   const commits = to && from ? await searchLog(root, names, paths, ['--max-count=6']) : [];
   const places = await flatMapInTurn(commits, (commit) =>

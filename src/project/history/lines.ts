@@ -137,7 +137,7 @@ export function learnedAt(
   };
 }
 
-export const isDeclaredInCode = ({ path, before, study }: Pick<Candidate, 'path' | 'before' | 'study'>): boolean =>
+const isDeclaredInCode = ({ path, before, study }: Candidate): boolean =>
   !isProse(path) && isOwnName(declaredName(before) ?? '', study.names);
 
 /** A sentence that the release rewrote says more of it than its number, which only the maintainer can bring up to date. */

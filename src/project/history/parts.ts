@@ -3,10 +3,10 @@ import { escapeRegExp, type Span, slice, spanOf } from '../../text/edits.ts';
 import type { TextFile } from '../../text/file.ts';
 import { bumpMajor, bumpMinor, bumpPatch } from '../../version/bump.ts';
 import { isRelease, isVersion } from '../../version/parts.ts';
-import { isDeclaredInCode, learnedAt } from './lines.ts';
+import { learnedAt } from './lines.ts';
 import { type Lesson, lineFor, type Numbers, numbersOf, type Pair, tokensOf } from './numbers.ts';
 import type { Study } from './study.ts';
-import { isOwnName, isProse } from './text.ts';
+import { declaredName, isOwnName, isProse, namer } from './text.ts';
 
 /** A version that is written in parts. */
 
@@ -44,6 +44,12 @@ export const withNext = (version: string): string[] => [
   bumpMajor(version),
 ];
 
+/** With no manifest to name the project, a header's place may: include/lamp/base.h. */
+function namesFor(path: string, { names, group }: Study): Study['names'] {
+  const own = group.version === undefined ? /^include\/([\w-]+)/.exec(path)?.[1] : undefined;
+  return own === undefined ? names : (text) => names(text) || namer([own])(text);
+}
+
 /** The versions that a line may hold. Where only tags state the version, code may have gone on to the next. */
 function heldVersions({ current, releases, group }: Study, isCode: boolean): string[] {
   const known = [current, releases[0]].filter(isVersion) as string[];
@@ -76,7 +82,8 @@ export function formsIn(pair: Pair, { study, move, froms, to, path, read }: Less
     };
     const [, mark = ''] = /^\d+(, ?|[._-])/.exec(slice(file.text, span)) ?? [];
     const [before, after] = [file.text.slice(line.start, span.start), file.text.slice(span.end, span.end + 9)];
-    const isCode = isDeclaredInCode({ path, before: before.replace(/[([{ ]+$/, ''), study });
+    const isCode =
+      !isProse(path) && isOwnName(declaredName(before.replace(/[([{]+ *$/, '')) ?? '', namesFor(path, study));
     const held = heldVersions(study, isCode).find(
       (it) => form(numbersOf(it), like).join(mark) === slice(file.text, span),
     );
@@ -148,10 +155,11 @@ export const signsOfParts = (study: Study): string[] => [
 ];
 
 /** Where a file looks as if it did, each with the name that it declares: `LAMP_VERSION_MINOR 2`, `LAMP_VERSION 10200`. */
-export function lookalikesIn({ text }: TextFile, study: Study): (Span & { name: string })[] {
+export function lookalikesIn({ text }: TextFile, path: string, study: Study): (Span & { name: string })[] {
+  const names = namesFor(path, study);
   const all = [...text.matchAll(PART)].filter(
     ({ groups }) =>
-      isOwnName(`${groups?.head}${groups?.tail}`, study.names) && /version/i.test(`${groups?.head}${groups?.tail}`),
+      isOwnName(`${groups?.head}${groups?.tail}`, names) && /version/i.test(`${groups?.head}${groups?.tail}`),
   );
   const [major, minor] = [0, 1].map((index) => all.find(({ groups }) => partIndex(groups?.part) === index));
   const isHeld = heldVersions(study, true).some((it) =>
@@ -159,7 +167,7 @@ export function lookalikesIn({ text }: TextFile, study: Study): (Span & { name: 
   );
   const numbers = packedOf(study);
   const whole = [...text.matchAll(/(?<!\w)(?<name>\w{0,40}version\w{0,20})[ \t:=(]+(?<value>\d{5,9})\b/dgi)].filter(
-    ({ groups }) => numbers.includes(groups?.value ?? '') && isOwnName(groups?.name ?? '', study.names),
+    ({ groups }) => numbers.includes(groups?.value ?? '') && isOwnName(groups?.name ?? '', names),
   );
   return [...(isHeld ? all : []), ...whole].map((match) => ({
     ...spanOf(match, 'value'),

@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { type Commit, type Diff, foldersChangedSince, showCommits } from '../../git/log.ts';
+import { type Commit, changedSince, type Diff, showCommits } from '../../git/log.ts';
 import type { Repository } from '../../git/repository.ts';
 import { groupBy, memoize, unique } from '../../lists.ts';
 import { foldersOf, pathFrom } from '../../text/paths.ts';
@@ -9,7 +9,7 @@ import { leadOf } from '../agreement.ts';
 import { changelogsOf, type Group, type Project } from '../project.ts';
 import { movesOf, type PastMove } from './moves.ts';
 import type { ReleaseTags } from './tags.ts';
-import { namer } from './text.ts';
+import { isOthers, namer } from './text.ts';
 
 /** What learning knows of one group. */
 export interface Study {
@@ -109,11 +109,13 @@ export async function showMoves(studies: readonly Study[], root: string): Promis
     for (const move of group.moves) move.commit = shown.get(move.commit.id) ?? move.commit;
 }
 
-/** Notes which of a package's dependents have changed since its last release, as their ranges may then follow it. */
-export async function noteChanges({ group, repository: { root } }: Study): Promise<void> {
+/** With changesets, a range that still holds moves only in a dependent that is due for a release itself. */
+export async function noteChanges({ group, project, repository: { root } }: Study): Promise<void> {
+  if (!project.disk.has(join(root, '.changeset/config.json'))) return;
   const commit = group.moves.find(({ to, commit: { id } }) => isRelease(to) && id !== '')?.commit.id;
   if (!commit || group.packages.length > 1 || !group.packages[0].places.some(({ range }) => range)) return;
-  group.changed = new Set([...(await foldersChangedSince(root, commit))].map((folder) => join(root, folder)));
+  const paths = (await changedSince(root, commit)).filter((path) => !isOthers(path));
+  group.changed = new Set(paths.flatMap(foldersOf).map((folder) => join(root, folder)));
 }
 
 const byFolder = memoize(({ diffs }: Commit) => {
