@@ -2,9 +2,10 @@ import { basename } from 'node:path';
 import type { Place } from '../ecosystems/ecosystem.ts';
 import { FORMATS, formatOf } from '../ecosystems/formats.ts';
 import { BumpError, type Notice } from '../error.ts';
-import { usual } from '../lists.ts';
+import { groupBy, usual } from '../lists.ts';
 import { whereIs } from '../text/file.ts';
 import { inFile } from '../text/lines.ts';
+import { compare } from '../version/compare.ts';
 import { invalidVersion, isVersion } from '../version/parts.ts';
 import { isTemplate } from '../version/spellings.ts';
 import { declarationsOf, type Package } from './project.ts';
@@ -30,7 +31,10 @@ export function leadOf(packages: readonly Package[]): Place | undefined {
   const valid = declarations.filter(({ version }) => isVersion(version));
   const soft = valid.length > 0 ? valid : declarations.filter(({ version = '' }) => !isTemplate(version));
   const pointed = soft.find(({ isPointedTo }) => isPointedTo);
-  const ranked = soft.toSorted((a, b) => rank(a) - rank(b));
+  // Of two files of one kind, the one that is behind has likely been given up.
+  const ranked = soft.toSorted(
+    (a, b) => rank(a) - rank(b) || (valid.length > 0 ? compare(b.version ?? '', a.version ?? '') : 0),
+  );
   const version = usual(ranked.map((place) => place.version));
   return pointed ?? ranked.find((place) => place.version === version);
 }
@@ -56,7 +60,11 @@ export function settle(packages: readonly Package[], remarks: Notice[], vouched?
     const odd = it.places.filter(
       (place) => statesVersion(place) && !accepted.has(place.version) && !(place.isFirm && place.role === 'lock'),
     );
-    for (const place of odd.filter(({ version = '' }) => !isTemplate(version))) {
+    const told = groupBy(
+      odd.filter(({ version = '' }) => !isTemplate(version)),
+      ({ file }) => file,
+    );
+    for (const place of [...told.values()].flatMap((own) => own.slice(0, 1))) {
       const message = `${whereIs(place)}: says ${place.version}, which is not taken for the project's version, so it stays as it is.`;
       remarks.push({ level: 'warning', message });
     }

@@ -48,7 +48,7 @@ async function faultIn(
   const last = isFound ? await stoppedAt(changelog, version, group, project) : undefined;
   return (
     last &&
-    `${file.path}: stops at ${last}, several releases ago, so it is left as it is. To take it up again, run \`bump add\`.`
+    `${file.path}: stops at ${last}, several releases ago, so it is left as it is. Take it up again with \`bump add\`, or add it to "exclude" in .bump.json.`
   );
 }
 

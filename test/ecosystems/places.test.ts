@@ -160,3 +160,9 @@ test('include adds to what is found, and exclude and --exclude take away', () =>
   it.bump('-m', '--exclude', 'package.json');
   expect(it.files()).toEqual(at('2.5.0', files));
 });
+
+test('of two Emacs packages, the one that is ahead leads', () => {
+  const it = project({ 'lamp-compat.el': ';; Version: 1.0.0\n', 'lamp.el': ';; Version: 2.4.0\n' });
+  expect(it.bump('-m').stdout).toBe('2.5.0\n');
+  expect(it.read('lamp-compat.el')).toContain('1.0.0');
+});

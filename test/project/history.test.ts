@@ -23,6 +23,13 @@ test('so does one that went from a candidate to its release', () => {
   expect(changed(it)).toEqual(at('2.5.0', files));
 });
 
+test('and one of a project that writes 2.4 for 2.4.0', () => {
+  const files = { 'configure.ac': 'AC_INIT([lamp], [§])\n', 'doc/conf.py': "version = '§'\n" };
+  const it = released(files, ['2.3', '2.4']);
+  it.bump('--set', '2.4.1');
+  expect(changed(it)).toEqual(at('2.4.1', files));
+});
+
 test.each([
   ['lamp@', { 'guide.md': 'Get lamp@2.5.0\n' }],
   ['wick@', {}],
@@ -42,12 +49,15 @@ test.each([
   expect(changed(it)).toEqual(at('2.5.0', BASE));
 });
 
-test('a sentence that the last release reworded is left to the maintainer', () => {
+test.each([
+  ['oil', 'oil or gas'],
+  ['Wick 1.1', 'Wick 1.2'],
+])('a sentence that went from %s to %s is left to the maintainer', (first, second) => {
   const sentence = (rest: string) => ({
     'README.md': `The current release of the lamp is §, and it works with ${rest}.\n`,
   });
-  const it = released({ ...BASE, ...sentence('oil') }, ['2.3.0']);
-  commit(it, 'Ship 2.4.0', at('2.4.0', { ...BASE, ...sentence('oil or gas') }), 'v2.4.0');
+  const it = released({ ...BASE, ...sentence(first) }, ['2.3.0']);
+  commit(it, 'Ship 2.4.0', at('2.4.0', { ...BASE, ...sentence(second) }), 'v2.4.0');
   expect(it.bump('-m').stderr).toContain('README.md:1: moved with the last release, but stays');
   expect(changed(it)).toEqual(at('2.5.0', BASE));
 });
@@ -64,6 +74,8 @@ test('a mention waits for the next release, and a declaration does not', () => {
 describe('what else the last release did is done again', () => {
   test.each([
     ['lamp.h', '#define LAMP_MAJOR 2\n#define LAMP_MINOR ¶\n#define LAMP_PATCH 0\n', '3', '4', '5'],
+    ['lamp.c', '#if (LAMP_MAJOR != 2) || (LAMP_MINOR != ¶)\n', '3', '4', '5'],
+    ['tiny.h', '#define TINY_MAJOR 2\n#define TINY_MINOR ¶\n#define TINY_PATCH 0\n', '3', '4', '5'],
     ['about.py', 'version_info = (2, ¶, 0)\n', '3', '4', '5'],
     ['lamp.h', '#define LAMP_VERSION_NUMBER ¶\n', '20300', '20400', '20500'],
     ['README.md', 'lamp = "2.¶"\n', '3', '4', '5'],

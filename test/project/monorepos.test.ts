@@ -144,6 +144,20 @@ describe('in step', () => {
     expect(stdout).toBe('HEAD -> main, tag: v2.5.0\n\nkit/wick/package.json\npackage.json\n');
   });
 
+  test("lerna's members that lag stay, unless they or what they depend on have changed", () => {
+    const helper = member('oil', '1.0.0', { private: true });
+    const files = {
+      ...ROOT,
+      ...helper,
+      'lerna.json': json({ version: '§' }),
+      ...member('wick', '§'),
+      ...member('cord', '2.0.0'),
+    };
+    const it = released({ ...files, ...member('lamp', '2.1.0', { devDependencies: { oil: '*' } }) });
+    commit(it, 'fix: a', { 'kit/oil/a': '' }).bump('-m');
+    expect(it.bump('current', '--all').stdout).toBe('cord 2.0.0\nlamp 2.5.0\nwick 2.4.0\n');
+  });
+
   test('a root that moves without its members names --workspaces', () => {
     const it = project(at('2.4.0', ROOTED));
     expect(it.bump('-m').stderr).toMatch(/^warning: kit\/wick\/package\.json: .*--workspaces/);

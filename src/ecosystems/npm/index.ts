@@ -61,7 +61,12 @@ export const npm: Ecosystem = {
 export const lerna: Ecosystem = {
   read(file) {
     const reading = readJson(file, 'version');
-    return { ...reading, leads: true, places: reading.places.filter(({ version }) => version !== 'independent') };
+    return {
+      ...reading,
+      leads: true,
+      isPrivate: true,
+      places: reading.places.filter(({ version }) => version !== 'independent'),
+    };
   },
   async members(file, tree) {
     const isFixed = isVersion(valuesAt(scalarsOf(file), 'version')[0]);

@@ -30,12 +30,15 @@ export function learnDates({ group, repository }: Study): Place[] {
     const line = place.role === 'declaration' || place.isLearned ? lineAround(file.text, place.start) : undefined;
     const date = line && commit?.day ? dateIn(slice(file.text, line)) : undefined;
     if (!line || !date || !commit) return [];
-    const hunk = commit.diffs
-      .get(pathFrom(repository.root, file.realPath))
-      ?.hunks.find(({ added }) => added.some((it) => it.includes(date.text)));
+    const path = pathFrom(repository.root, file.realPath);
+    const hunk = commit.diffs.get(path)?.hunks.find(({ added }) => added.some((it) => it.includes(date.text)));
     const olds = hunk?.removed.flatMap((it) => dateIn(it) ?? []) ?? [];
     try {
-      const format = learnDateFormat(date, () => olds, 0);
+      // May is both a month's name and its short form, which only earlier dates tell apart.
+      const earlier = group.moves.flatMap(
+        (move) => move.commit.diffs.get(path)?.hunks.flatMap(({ removed }) => removed) ?? [],
+      );
+      const format = learnDateFormat(date, () => earlier.flatMap((it) => dateIn(it) ?? []), 0);
       const written = (days: number): string =>
         formatDate(new Date(parseDay(commit.day).getTime() + days * DAY), format);
       const isNear = WEEKS.some((days) => written(days) === date.text);

@@ -29,7 +29,7 @@ export async function remarkOnLeftovers(candidates: readonly Candidate[]): Promi
         formatOf(basename(path)).found && project.members.some(({ folder }) => isWithin(folder, file.realPath));
       const isDeclared =
         declaredName(before) !== undefined && !isProse(path) && !/^\s*(\/\/|#(?!\s*define)|\/?\*|;|--|\.\.)/.test(line);
-      const isMention = isNamed && isRelease(version) && !/\b(since|added|new in|deprecated|as of)\b/i.test(before);
+      const isMention = isNamed && isRelease(version);
       if (version !== current || isLock(path) || isOthers(path) || isMembers || !(isDeclared || isMention)) continue;
       if (!(await barrierOf(candidate, project))) (isDeclared ? declared : named).add(whereIs(candidate));
     }

@@ -13,10 +13,13 @@ export async function passOverUnchanged({ group, tags, repository }: Study, memb
   const tag = tags.find(group.version ?? '');
   if (!tag || fixed.every(({ version }) => version === group.version)) return;
   const folders = new Set((await changedSince(repository.root, tag.commit)).flatMap(foldersOf));
-  const changed = new Set<Package>(fixed.filter(({ folder }) => folders.has(pathFrom(repository.root, folder))));
+  const changed = new Set<Package>(
+    members.packages.filter(({ folder }) => folders.has(pathFrom(repository.root, folder))),
+  );
   for (const { name } of changed)
-    for (const it of fixed) if (it.manifests.some(({ reading }) => reading.needs?.includes(name))) changed.add(it);
-  if (changed.size === 0) return;
+    for (const it of members.packages)
+      if (it.manifests.some(({ reading }) => reading.needs?.includes(name))) changed.add(it);
+  if (!fixed.some((it) => changed.has(it))) return;
   const unchanged = new Set(fixed.filter((it) => !changed.has(it)));
   group.packages = group.packages.filter((it) => !unchanged.has(it)) as Group['packages'];
   const message = `${unchanged.size} of lerna's packages have not changed since ${tag.name}, and stay. --workspaces moves them too.`;

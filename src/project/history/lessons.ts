@@ -14,7 +14,7 @@ import type { PastMove } from './moves.ts';
 import { type Lesson, numbersOf, type Pair, pairsIn } from './numbers.ts';
 import { formsIn, lookalikesIn, namedPartsIn, withNext } from './parts.ts';
 import { diffsUnder, type Study } from './study.ts';
-import { isLock, isNotes, isOthers, isProse } from './text.ts';
+import { isLock, isNotes, isOthers, isProse, withPatch } from './text.ts';
 
 /** Learns the numbers that past releases changed beside the version: its parts, and counters. */
 
@@ -44,7 +44,7 @@ async function learnFromMove(
     old.replaceAll(move.from ?? '', move.to) === fresh;
   for (const [path, { status, hunks }] of diffsUnder(move.commit, study)) {
     const absolute = join(repository.root, path);
-    if (status !== 'changed' || isNotes(path) || isLock(path)) continue;
+    if (status !== 'changed' || isNotes(path) || isLock(path) || /\.html?$/.test(path)) continue;
     const read = () =>
       isOwn(absolute, study) && project.disk.has(absolute)
         ? project.disk.tolerate(() => [project.disk.read(absolute)])[0]
@@ -62,12 +62,12 @@ async function learnFromMove(
 export function learnNumbers(study: Study): Promise<Place[]> {
   const { group, releases } = study;
   const last = group.moves.find(({ to }) => isRelease(to));
-  const moves = group.moves.filter(({ to, from }) => isVersion(to) && from !== undefined);
+  const moves = group.moves
+    .map((it) => ({ ...it, to: withPatch(it.to) }))
+    .filter(({ to, from }) => isVersion(to) && from !== undefined);
   return flatMapInTurn(moves, (move) => {
-    // Some write 1.2 for 1.2.0.
-    const from = (move.from ?? '').replace(/^\d+\.\d+$/, '$&.0');
-    const froms = [from, ...releases.filter((it) => lt(it, move.to)).slice(0, 1)].filter(isVersion);
-    return learnFromMove(study, move, froms, move === last);
+    const froms = [withPatch(move.from), ...releases.filter((it) => lt(it, move.to)).slice(0, 1)].filter(isVersion);
+    return learnFromMove(study, move, froms, move.commit === last?.commit);
   });
 }
 

@@ -141,10 +141,16 @@ const isDeclaredInCode = ({ path, before, study }: Candidate): boolean =>
   !isProse(path) && isOwnName(declaredName(before) ?? '', study.names);
 
 /** A sentence that the release rewrote says more of it than its number, which only the maintainer can bring up to date. */
-function isReworded({ path, line, written }: Candidate, old: string, { added }: Hunk): boolean {
+function isReworded({ path, line, written }: Candidate, old: string, replaced: string, { added }: Hunk): boolean {
   const wordsOf = (text: string): string[] => text.replace(/\S*[/\d]\S*/g, '').match(/[a-z]+/gi) ?? [];
-  const isSentence = isProse(path) && wordsOf(line).length > 8;
-  return isSentence && !added.some((it) => it.includes(written) && wordsOf(it).join() === wordsOf(old).join());
+  const othersIn = (text: string, own: string): string =>
+    `${text.replaceAll(own, '').match(/(?<= v?)\d{1,3}(\.\d+)+/g)}`;
+  const isSentence = wordsOf(line).length > 8;
+  const isSame = (it: string): boolean =>
+    it.includes(written) &&
+    othersIn(it, written) === othersIn(old, replaced) &&
+    (!isSentence || wordsOf(it).join() === wordsOf(old).join());
+  return isProse(path) && !added.some(isSame);
 }
 
 async function learnLine(candidate: Candidate, commits: readonly Commit[]): Promise<Place[]> {
@@ -168,7 +174,7 @@ async function learnLine(candidate: Candidate, commits: readonly Commit[]): Prom
   const barrier = hasChecksum
     ? 'checksum'
     : ((await barrierOf(candidate, study.project)) ??
-      (isReworded(candidate, old, found.hunk) ? 'sentence' : undefined));
+      (isReworded(candidate, old, replaced, found.hunk) ? 'sentence' : undefined));
   if (withVersion && barrier !== 'excluded' && !isLock(path)) candidate.barrier = barrier;
   if (barrier) return [];
 

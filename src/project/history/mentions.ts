@@ -12,7 +12,7 @@ import { declarationsOf, type Project, placesOf } from '../project.ts';
 import { neighbourhood } from './barriers.ts';
 import { signsOfParts } from './parts.ts';
 import type { Study } from './study.ts';
-import { isLock, isNotes, lineAround, MAX_LINE, wholePattern } from './text.ts';
+import { isLock, isNotes, isRemark, lineAround, MAX_LINE, MAX_PARAGRAPH, wholePattern } from './text.ts';
 
 /** A tracked line that holds a group's version or its last release's, and is no place so far. */
 export interface Candidate extends Span {
@@ -59,7 +59,7 @@ function textsOf({ group, current, releases }: Study): string[] {
     current && withoutBuild(current),
     releases[0],
   ];
-  return unique(texts).filter((text): text is string => text !== undefined && /^\d+\.\d+\.\d/.test(text));
+  return unique(texts).filter((text): text is string => text !== undefined && /^\d+\.\d+(\.\d|$)/.test(text));
 }
 
 /** The tracked files that may hold a group's version, whole or in parts, by their paths from the root. */
@@ -111,8 +111,9 @@ export function findCandidates(
       // A file that has the version in its name is that release's own.
       if (isTaken(file, span) || path.includes(written)) return [];
       const around = lineAround(file.text, span.start);
-      if (around.end - around.start >= MAX_LINE) return [];
-      const line = slice(file.text, around);
+      if (around.end - around.start >= (/\.(md|rst)$/i.test(path) ? MAX_PARAGRAPH : MAX_LINE)) return [];
+      const [line, before] = [slice(file.text, around), file.text.slice(around.start, span.start)];
+      if (isRemark(before)) return [];
       const context = isLock(path) ? neighbourhood(file.text, span.start).above.split(/[}]/).at(-1) : line;
       const owners = (byText.get(written) ?? []).map(({ study }) => study);
       // Outside a package's folder, a line is its own only by name.
@@ -128,7 +129,7 @@ export function findCandidates(
         written,
         version,
         line,
-        before: file.text.slice(around.start, span.start),
+        before,
         isNamed,
       };
     });

@@ -6,7 +6,7 @@ import { isRelease, isVersion } from '../../version/parts.ts';
 import { learnedAt } from './lines.ts';
 import { type Lesson, lineFor, type Numbers, numbersOf, type Pair, tokensOf } from './numbers.ts';
 import type { Study } from './study.ts';
-import { declaredName, isOwnName, isProse, namer } from './text.ts';
+import { declaredName, isOwnName, isProse, namer, withPatch } from './text.ts';
 
 /** A version that is written in parts. */
 
@@ -33,7 +33,7 @@ const FORMS: Form[] = [
   hex(256),
 ];
 const PART =
-  /(?<![\w.-])(?<head>[\w.]*?)(?<part>major|minor|patch|micro|tiny|teeny|revision|release|build|bugfix|maintenance)(?<tail>\w*)(?:\s*:\s*\w+(?=\s*=))?[\s"':=>(]{1,20}(?<value>\d+)(?!\w|\.\d)/dgi;
+  /(?<![\w.-])(?<head>[\w.]{0,60}?)(?<part>major|minor|patch|micro|tiny|teeny|revision|release|build|bugfix|maintenance)(?!\w*(?:major|minor|patch))(?<tail>\w*)(?:\s*:\s*\w+(?=\s*=))?[\s"':!=>(]{1,20}(?<value>\d+)(?!\w|\.\d)/dgi;
 
 const partIndex = (name = ''): number => (/major/i.test(name) ? 0 : /minor/i.test(name) ? 1 : 2);
 
@@ -52,7 +52,7 @@ function namesFor(path: string, { names, group }: Study): Study['names'] {
 
 /** The versions that a line may hold. Where only tags state the version, code may have gone on to the next. */
 function heldVersions({ current, releases, group }: Study, isCode: boolean): string[] {
-  const known = [current, releases[0]].filter(isVersion) as string[];
+  const known = [withPatch(current), releases[0] ?? ''].filter(isVersion);
   return isCode && group.version === undefined ? [...known, ...known.slice(0, 1).flatMap(withNext)] : known;
 }
 

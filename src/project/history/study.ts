@@ -9,7 +9,7 @@ import { leadOf } from '../agreement.ts';
 import { changelogsOf, type Group, type Project } from '../project.ts';
 import { movesOf, type PastMove } from './moves.ts';
 import type { ReleaseTags } from './tags.ts';
-import { isOthers, namer } from './text.ts';
+import { isOthers, namer, withPatch } from './text.ts';
 
 /** What learning knows of one group. */
 export interface Study {
@@ -77,7 +77,7 @@ function movesFromTags({ tags, releases }: Study): PastMove[] {
 /** The moves that learning looks into: back to the last that raised more than the patch, and at least to a release. */
 function recent(moves: readonly PastMove[], isMember: boolean): PastMove[] {
   const minorOf = (version: string | undefined) => version?.split('.', 2).join();
-  const release = moves.findIndex(({ to, commit }) => isRelease(to) && commit.id !== '');
+  const release = moves.findIndex(({ to, commit }) => isRelease(withPatch(to)) && commit.id !== '');
   const minor = moves.findIndex(({ to }, index) => index >= release && isRelease(to) && decompose(to).patch === 0);
   const last = moves.findIndex(({ from, to }, index) => index >= minor && minorOf(from) !== minorOf(to));
   return moves.slice(0, Math.max(release + 2, isMember || minor < 0 ? 0 : Math.min(last + 1, MOST_MOVES)));

@@ -7,12 +7,14 @@ import { changelogKind } from '../changelogs.ts';
 
 /** Longer lines are generated. */
 export const MAX_LINE = 500;
+export const MAX_PARAGRAPH = 2000;
 
 /** The line that holds an offset, without its end. */
 export function lineAround(text: string, offset: number): Span {
-  const from = Math.max(0, offset - MAX_LINE);
-  const start = from + text.slice(from, offset).search(/[^\r\n]*$/);
-  return { start, end: offset + text.slice(offset, offset + MAX_LINE).search(/[\r\n]|$/) };
+  const from = Math.max(0, offset - MAX_PARAGRAPH);
+  const above = text.slice(from, offset);
+  const start = from + Math.max(above.lastIndexOf('\n'), above.lastIndexOf('\r')) + 1;
+  return { start, end: offset + text.slice(offset, offset + MAX_PARAGRAPH).search(/[\r\n]|$/) };
 }
 
 /** The last words before a version, by which its place is known in other commits. */
@@ -53,11 +55,17 @@ const DECLARATION = new RegExp(
 const OF_ANOTHER =
   /since|deprecat|added|changed|removed|min|max|requir|compat|prev|last|old|base|support|api|schema|spec|proto|format|stable|latest/i;
 
+/** Whether the text before a version makes it a remark on the past, which no release moves. */
+export const isRemark = (before: string): boolean =>
+  /(\b(since|deprecated|(added|new|introduced|removed) in|as of)|version(added|changed))\W{0,9}(\w+\W{1,3}){0,2}v?$/i.test(
+    before,
+  );
+
 /** The name that a line declares, if the text before a version is a declaration: `lamp_version` in `lamp_version := "`. */
 export function declaredName(before: string): string | undefined {
   const { key, macro, tag } = (/version|vsn/i.test(before) && DECLARATION.exec(before.slice(-80))?.groups) || {};
   const name = key ?? macro ?? tag;
-  return name === undefined || OF_ANOTHER.test(name) || /\b(since|deprecated)\b/i.test(before) ? undefined : name;
+  return name === undefined || OF_ANOTHER.test(name) || isRemark(before) ? undefined : name;
 }
 
 const plain = (text: string): string =>
@@ -81,6 +89,9 @@ export const isOwnName = (name: string, names: (text: string) => boolean): boole
   /^((project|package|pkg|app|lib|library|module|plugin|sdk|current|display) ?)?(version|vsn)( ?(name|string|str|number))?$/.test(
     plain(name),
   ) || names(name.replace(/version/i, ' '));
+
+/** Some write 1.2 for 1.2.0. */
+export const withPatch = (version = ''): string => version.replace(/^\d+\.\d+$/, '$&.0');
 
 export const isProse = (path: string): boolean =>
   /\.(md|markdown|mdx|rst|adoc|org|html?)$|(?<!CMakeLists)\.txt$|(^|\/)README$/i.test(path);
