@@ -41,6 +41,7 @@ export const LANGUAGES = {
       quoted(/^(?:VERSION|version)(?:\s*:[\w .[\]]+)?\s*=\s*/m),
       quoted(/\bsetup\((?:[^()]|\((?:[^()]|\([^()]*\))*\)){0,5000}?\bversion\s*=\s*/),
     ],
+    foreign: /["'][\w.-]{1,99}(?:\[[\w, -]{1,99}\])? ?(?:[<>=~!]=|[<>]) ?\d[^"'\n]*/g,
   },
   ruby: {
     comment: either(HASH, /(?<![^\n])=begin[\s\S]*?(?:\n=end|$)/),

@@ -9,9 +9,9 @@ import { soupOf } from '../support/property.ts';
 const python = ['python3', '/usr/bin/python3'].find((it) => spawnSync(it, ['-c', 'import docutils']).status === 0);
 if (!python) process.stderr.write('skipped: the test that needs docutils, which is not installed\n');
 
-/** The sections' titles with their depths, or null for a text whose titles docutils finds fault with. */
+/** The sections' titles with their depths, or null for a text whose levels or literal blocks docutils rejects. */
 const SCRIPT = `
-import json, sys
+import json, re, sys
 from docutils import core, nodes
 def titles(node, depth):
     for it in node.children:
@@ -20,7 +20,8 @@ def titles(node, depth):
             yield from titles(it, depth + 1)
 def read(text):
     tree = core.publish_doctree(text, settings_overrides=dict(doctitle_xform=False, report_level=5, halt_level=5))
-    return None if any("itle level inconsistent" in it.astext() or "nconsistent title" in it.astext() for it in tree.parse_messages + list(tree.findall(nodes.system_message))) else list(titles(tree, 1))
+    faults = " ".join(it.astext() for it in tree.parse_messages)
+    return None if re.search("level inconsistent|Inconsistent (title|literal)", faults) else list(titles(tree, 1))
 json.dump([read(text) for text in json.load(sys.stdin)], sys.stdout)`;
 
 const PIECES = [

@@ -1,9 +1,9 @@
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { validateWorkflow } from '@action-validator/core';
 import { expect, test } from 'vitest';
 import { RESERVED } from '../../src/cli/vocabulary.ts';
-import { PAGES, readPage, runExamples } from '../support/manual.ts';
+import { example, PAGES, readPage, runExamples } from '../support/manual.ts';
 import { project, ROOT, repository } from '../support/project.ts';
 
 const matches = (text: string, pattern: RegExp): string[] => [...text.matchAll(pattern)].map(([, it = '']) => it);
@@ -40,6 +40,16 @@ test('every error code and reserved word is listed', () => {
   const codes = matches(readPage('src/error.ts'), /^ {2}\| '(.+)'/gm);
   expect(matches(page.slice(page.indexOf('### Error codes')), /^\| `(.+?)`/gm)).toEqual(codes);
   expect(page.replace(/\s+/g, ' ')).toContain(RESERVED.join(' '));
+});
+
+test("the library's examples pass tsc --strict", () => {
+  const it = example('lamp');
+  const blocks = [...readPage('docs/library.md').matchAll(/```js file=(\w+)\.mjs\n([\s\S]+?)```/g)];
+  for (const [, name, code = ''] of blocks) writeFileSync(join(it.path, `${name}.mts`), code);
+  expect(blocks.length).toBeGreaterThan(2);
+  expect(it.sh(`"${ROOT}/node_modules/.bin/tsc" --noEmit --strict --module nodenext --types node *.mts`)).toMatchObject(
+    { status: 0, stdout: '' },
+  );
 });
 
 test('the GitHub recipe fits the schema for workflows', () => {

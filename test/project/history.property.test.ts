@@ -24,6 +24,7 @@ const KINDS: Kind[] = [
   { path: 'deploy.yaml', line: 'sidecar: kit/cord:§', when: 'late', moves: false },
   { path: 'src/about.js', line: '// The lamp has a dimmer since §', when: 'last', moves: false },
   { path: 'src/about.js', line: '/** @since § */', when: 'with', moves: false },
+  { path: 'README.md', line: 'lamp § and newer need oil', when: 'late', moves: false },
   { path: 'src/about.js', line: 'export const protocol = "§";', when: 'always', moves: false },
   { path: 'requirements.txt', line: 'wick==§', when: 'with', moves: false },
   { path: 'web/composer.json', line: '{ "require": { "kit/wick": "§" } }', when: 'with', moves: false },

@@ -41,6 +41,7 @@ test.each([
 
 test.each([
   ['web/package.json', '{\n"dependencies": {\n"wick": "§"\n}\n}\n', 'it is a dependency'],
+  ['setup.py', 'needs = ["wick[oil]>=§"]\n', 'it is a dependency'],
   ['requirements.txt', 'wick==§\n', 'it is a dependency'],
   ['lamp.rb', `url "https://example.org/lamp-§.tgz"\nsha256 "${HASH}"\n`, 'it goes with a checksum'],
 ])('%s is no place, whatever history says', (name, text, why) => {

@@ -158,6 +158,20 @@ describe('in step', () => {
     expect(it.bump('current', '--all').stdout).toBe('cord 2.0.0\nlamp 2.5.0\nwick 2.4.0\n');
   });
 
+  test('under a root with no version, so do those that the newest tag is for, a private one and one that is new', () => {
+    const it = released({
+      ...ROOT,
+      ...member('wick', '§'),
+      ...member('lamp', '§'),
+      ...member('demo', '§', { private: true }),
+      ...member('cord', '0.3.0'),
+    });
+    commit(it, 'Add', member('shade', '2.4.0')).bump('-m');
+    expect(Object.keys(changed(it))).toEqual(
+      ['demo', 'lamp', 'shade', 'wick'].map((name) => `kit/${name}/package.json`),
+    );
+  });
+
   test('a root that moves without its members names --workspaces', () => {
     const it = project(at('2.4.0', ROOTED));
     expect(it.bump('-m').stderr).toMatch(/^warning: kit\/wick\/package\.json: .*--workspaces/);

@@ -1,26 +1,40 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { remark } from 'remark';
-import { LAMP, ROOT, repository } from './project.ts';
+import { exampleFiles, type Project, ROOT, repository } from './project.ts';
 
-export const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+export const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 
 export const readPage = (page: string): string => readFileSync(join(ROOT, page), 'utf8');
 
-/**
- * Runs a page's `console` blocks in turn, in a repository made of examples/lamp, and gives each as it is written and as
- * it came out. A block marked `file=NAME` is saved there first.
- */
-export function runExamples(page: string): { written: string; actual: string }[] {
-  const it = repository(LAMP);
+/** A repository of an example's files, with the package installed beside it. */
+export function example(name: string): Project {
+  const it = repository(exampleFiles(name));
   mkdirSync(join(it.home, 'node_modules'));
   symlinkSync(ROOT, join(it.home, 'node_modules/bump.ts'));
-  symlinkSync(join(ROOT, 'node_modules/remark'), join(it.home, 'node_modules/remark'));
+  for (const name of ['remark', '@types'])
+    symlinkSync(join(ROOT, 'node_modules', name), join(it.home, 'node_modules', name));
+  return it;
+}
+
+/**
+ * Runs a page's `console` blocks in turn, in a repository made of examples/lamp, and gives each as it is written and as
+ * it came out. A block marked `file=NAME` is saved there first, and one marked `in=NAME` starts afresh in a
+ * repository made of examples/NAME.
+ */
+export function runExamples(page: string): { written: string; actual: string }[] {
+  let it = example('lamp');
   return remark()
     .parse(readPage(page))
     .children.flatMap((node) => {
       if (node.type !== 'code') return [];
       if (node.meta?.startsWith('file=')) writeFileSync(join(it.path, node.meta.slice(5)), `${node.value}\n`);
+      if (node.meta?.startsWith('in=')) it = example(node.meta.slice(3));
       if (node.lang !== 'console') return [];
       const commands = node.value.split('\n').filter((line) => line.startsWith('$ '));
       const actual = commands.map((line) => `${line}\n${it.sh(`exec 2>&1; ${line.slice(2)}`).stdout}`);

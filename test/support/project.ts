@@ -114,10 +114,16 @@ export function at(version: string, files: Record<string, string>): Record<strin
   return Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.replaceAll('§', version)]));
 }
 
-/** The files of examples/lamp, a project at 1.1.0 with one pending entry. */
-export const LAMP: Record<string, string> = Object.fromEntries(
-  ['lamp.fnl', 'CHANGELOG.md'].map((name) => [name, fs.readFileSync(join(ROOT, 'examples/lamp', name), 'utf8')]),
-);
+export function exampleFiles(name: string): Record<string, string> {
+  const folder = join(ROOT, 'examples', name);
+  const paths = fs
+    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((it) => fs.statSync(join(folder, it)).isFile());
+  return Object.fromEntries(paths.map((path) => [path, fs.readFileSync(join(folder, path), 'utf8')]));
+}
+
+/** A project at 1.1.0 with one pending entry. */
+export const LAMP = exampleFiles('lamp');
 
 /** Writes these files, with `null` to delete one, and commits all that has changed. */
 export function commit(it: Project, subject: string, files: Record<string, string | null> = {}, tag?: string): Project {

@@ -27,6 +27,10 @@ const isAdornment = (text = ''): boolean => /^[!-/:-@[-`{-~]/.test(text) && text
 const covers = (adornment: string, title: string): boolean =>
   adornment.length >= 4 || adornment.length >= widthOf(title);
 
+/** Text that starts with a number is a list only if the line after it counts on. */
+const isNext = (item: string, line: string): boolean =>
+  ENUMERATOR.test(line) && (line.startsWith('#') || Number.parseInt(line, 10) === Number.parseInt(item, 10) + 1);
+
 export function splitRst(source: string): Block[] {
   const blocks: Block[] = [];
   const styles: string[] = [];
@@ -109,7 +113,7 @@ export function splitRst(source: string): Block[] {
         );
     } else if (isAdornment(text) && text.length >= 4) return take('rule', line, () => false);
     if (next && isAdornment(next.text) && covers(next.text, text)) return heading(line, line, next);
-    if (ENUMERATOR.test(text) && (!next?.text || next.indent > 0 || ENUMERATOR.test(next.text)))
+    if (ENUMERATOR.test(text) && (!next?.text || next.indent > 0 || isNext(text, next.text)))
       return take('item', line, isDeeper);
     return take('paragraph', line, (other, afterBlank, last) =>
       other.indent > 0 ? !afterBlank || last.indent > 0 || last.text.endsWith('::') : !afterBlank && last.indent === 0,
@@ -125,7 +129,8 @@ export function splitRst(source: string): Block[] {
       blocks.at(-1)?.kind === 'paragraph' &&
       line.indent === 0 &&
       line.text.endsWith('::') &&
-      !/^\.\.|^[:|>]/.test(first.text) &&
+      !/^\.\./.test(first.text) &&
+      !NO_TITLE.test(first.text) &&
       !isAdornment(first.text);
   }
   return blocks;

@@ -45,11 +45,15 @@ export async function setApart(roots: Group['packages'], project: Project, sets:
   for (const [index, place] of declarations.entries()) {
     const own = moves[index] ?? [];
     if (version === undefined || place.version === version || own.length === 0) continue;
-    const hasFollowed = own.some(({ from, to }) => from !== undefined && history.includes(to));
+    // Two packages may have passed through the same numbers, each in its own time.
+    const isAlong = ({ to, commit }: PastMove): boolean =>
+      history.slice(0, 4).includes(to) ||
+      moves[leader ?? -1]?.some((it) => it.commit.id === commit.id && it.to === to) === true;
+    const hasFollowed = own.some((move) => move.from !== undefined && isAlong(move));
     const isForgotten = hasFollowed || (!hasMoved(own) && history[1] === place.version) || own[0]?.commit.id === '';
     if (isForgotten) {
       // History vouches for a soft one.
-      if (sets && hasFollowed) place.isFirm = true;
+      for (const it of sets && hasFollowed ? [place, declarations[leader ?? index] ?? place] : []) it.isFirm = true;
       continue;
     }
     if (leader === undefined) {

@@ -1,15 +1,12 @@
-import { basename, dirname } from 'node:path';
 import type { Place } from '../../ecosystems/ecosystem.ts';
-import { formatOf } from '../../ecosystems/formats.ts';
 import { BumpError } from '../../error.ts';
-import { flatMapInTurn, groupBy, memoize } from '../../lists.ts';
-import { leadOf } from '../agreement.ts';
-import { publicOf } from '../groups.ts';
+import { flatMapInTurn, groupBy } from '../../lists.ts';
 import type { Members } from '../members.ts';
-import { declarationsOf, type Package, type Project } from '../project.ts';
+import type { Package, Project } from '../project.ts';
 import { learnDates } from './dates.ts';
 import { findDeclarations } from './declarations.ts';
 import { learnFiles } from './files.ts';
+import { joinByLastMove, joinByTag, promote } from './in-step.ts';
 import { remarkOnLeftovers } from './leftovers.ts';
 import { passOverUnchanged } from './lerna.ts';
 import { learnNumbers, learnStrayParts } from './lessons.ts';
@@ -32,40 +29,6 @@ export interface Opening {
   takesAll: boolean;
 }
 
-const byDeclaration = memoize(
-  ({ packages }: Members) =>
-    new Map(
-      packages.flatMap((it) => declarationsOf([it]).map((place) => [`${place.start} ${place.file.realPath}`, it])),
-    ),
-);
-
-/** A learned line that is a manifest's declaration brings its package into step. Returns the other places. */
-async function promote(
-  places: readonly Place[],
-  { group, project, current }: Study,
-  members: Members,
-  { read }: Opening,
-): Promise<Place[]> {
-  const joining = new Set<Package>();
-  const others = await flatMapInTurn(places, async (place) => {
-    const folder = dirname(place.file.realPath);
-    const isManifest = formatOf(basename(place.file.path)).role === 'manifest' && folder !== group.packages[0].folder;
-    const isOwn = (it: Package): boolean =>
-      declarationsOf([it]).some(({ file, start }) => file === place.file && start === place.start);
-    const known = byDeclaration(members).get(`${place.start} ${place.file.realPath}`);
-    const owner = known ?? (isManifest ? (await read(folder).catch(() => [])).find(isOwn) : undefined);
-    // A member that is released on its own takes no other along.
-    if (owner && !group.isMember && project.groups.length === 1) joining.add(owner);
-    return owner ? [] : [place];
-  });
-  // A member that is new since the last release goes the way of the others.
-  const isPublic = [...joining].some((it) => members.inStep.has(it) && !it.isPrivate);
-  for (const it of isPublic ? publicOf(members) : []) if (leadOf([it])?.version === current) joining.add(it);
-  const present = new Set(group.packages.map(({ folder }) => folder));
-  for (const it of joining) if (present.size < present.add(it.folder).size) group.packages.push(it);
-  return others;
-}
-
 /** Adds the places that overlap no other. */
 function adopt(places: readonly Place[], { group }: Study, isTaken: ReturnType<typeof takenBy>): void {
   const added: Place[] = [];
@@ -84,7 +47,8 @@ async function learnFrom(
   opening: Opening,
 ): Promise<void> {
   for (const study of studies.filter(({ group }) => group.version === undefined)) {
-    const declarations = await promote(await findDeclarations(study), study, members, opening);
+    if (await joinByTag(study, members)) continue;
+    const declarations = await promote(await findDeclarations(study), study, members, opening.read);
     study.group.packages[0].places.push(...declarations);
   }
   await opening.complete();
@@ -111,9 +75,10 @@ async function learnFrom(
         own.map(([, place]) => place),
         study,
         members,
-        opening,
+        opening.read,
       ),
     );
+  for (const study of studies) joinByLastMove(study, members);
   await opening.complete();
   for (const study of opening.takesAll ? [] : studies) await passOverUnchanged(study, members);
 

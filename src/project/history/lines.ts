@@ -71,7 +71,12 @@ function origin(
     // An edit that left the version as it was.
     const times = (it: string): number => it.split(wholePattern([written])).length;
     const earlier = hunk.removed.find((it) => times(it) >= times(text) && !hunk.added.includes(it));
-    if (earlier === undefined) return { commit, hunk };
+    // A new line nearby may have made git pair the old one with another.
+    const isForerunner = (it: string): boolean => /[a-z]{3}/i.test(it) && withoutNumbers(it) === withoutNumbers(text);
+    const strays = hunks.flatMap((it) =>
+      it === hunk || it.added.some(isForerunner) ? [] : it.removed.filter(isForerunner),
+    );
+    if (earlier === undefined) return { commit, hunk: { ...hunk, removed: [...hunk.removed, ...strays] } };
     [text, twins] = [earlier, 1];
   }
   return undefined;

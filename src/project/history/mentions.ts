@@ -113,7 +113,7 @@ export function findCandidates(
       const around = lineAround(file.text, span.start);
       if (around.end - around.start >= (/\.(md|rst)$/i.test(path) ? MAX_PARAGRAPH : MAX_LINE)) return [];
       const [line, before] = [slice(file.text, around), file.text.slice(around.start, span.start)];
-      if (isRemark(before)) return [];
+      if (isRemark(before, file.text.slice(span.end, span.end + 20))) return [];
       const context = isLock(path) ? neighbourhood(file.text, span.start).above.split(/[}]/).at(-1) : line;
       const owners = (byText.get(written) ?? []).map(({ study }) => study);
       // Outside a package's folder, a line is its own only by name.

@@ -55,8 +55,9 @@ const DECLARATION = new RegExp(
 const OF_ANOTHER =
   /since|deprecat|added|changed|removed|min|max|requir|compat|prev|last|old|base|support|api|schema|spec|proto|format|stable|latest/i;
 
-/** Whether the text before a version makes it a remark on the past, which no release moves. */
-export const isRemark = (before: string): boolean =>
+/** Whether the text around a version makes it a remark on the past, which no release moves. */
+export const isRemark = (before: string, after = ''): boolean =>
+  /^\W{0,3} (and|or) (newer|later|above|higher|up|older|earlier)\b/i.test(after) ||
   /(\b(since|deprecated|(added|new|introduced|removed) in|as of)|version(added|changed))\W{0,9}(\w+\W{1,3}){0,2}v?$/i.test(
     before,
   );
