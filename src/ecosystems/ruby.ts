@@ -67,11 +67,13 @@ function rangesOn(name: string, file: TextFile): Place[] {
 /** The lines of a Gemfile.lock that name a gem whose source is `folder`. RubyGems writes `-` as `.pre.`. */
 function lockLines(lock: TextFile, name: string, folder: string, own: Place, ranges: readonly Place[]): Place[] {
   const asLocked = (text: string): string => text.replaceAll('-', '.pre.');
-  const sections = [...lock.text.matchAll(/^(PATH|CHECKSUMS|DEPENDENCIES)\r?\n(?: {2}remote: (.*))?(?:[\r\n]* .*)*/gm)];
+  const sections = [
+    ...lock.text.matchAll(/^(PATH|CHECKSUMS|DEPENDENCIES) *[\r\n]+(?: {2}remote: (.*\S))?(?:[\r\n]* .*)*/gm),
+  ];
   const sourceOf = (section: RegExpExecArray): string => resolve(dirname(lock.realPath), section[2] ?? '\n');
   if (!sections.some((section) => isSamePath(sourceOf(section), folder))) return [];
   const line = new RegExp(
-    `^( +)${escapeRegExp(name)} \\((?<bound>[~>=]* ?)(?<number>\\d[\\w.]*)(?:-[\\w-]+)?\\)!?$`,
+    `^( +)${escapeRegExp(name)} \\((?<bound>[~>=]* ?)(?<number>\\d[\\w.]*)(?:-[\\w-]+)?\\)!? *$`,
     'dgm',
   );
   return sections.flatMap((section) =>

@@ -92,7 +92,7 @@ async function requireSubstance(
     ((sets && repository.root === folder) || (await (await project.tagsOf(group)).ancestors()).length > 0)
   )
     return;
-  const why = group.remarks.map(({ message }) => `\n${message}`).join('');
+  const why = [...project.disk.notices, ...group.remarks].map(({ message }) => `\n${message}`).join('');
   const message = `has no manifest with a version, no VERSION file, no changelog and no release tag. Name the files, or list them in .bump.json.${why}`;
   throw new BumpError('no-version', message, { file: project.disk.show(folder) });
 }

@@ -35,6 +35,7 @@ const FRAGMENT_FOLDERS = [
 function hintFor({ folder, fragments }: Package, { disk }: Project): string {
   const hasEntries = (name: string): boolean =>
     disk.list(join(folder, name)).files.some((it) => !/^(\.|_|readme)/i.test(it));
+  if (fragments !== undefined && !statOf(fragments)) return ` There is no folder ${disk.show(fragments)} of fragments.`;
   const name = fragments === undefined ? FRAGMENT_FOLDERS.find(hasEntries) : undefined;
   return name ? ` If ${name} holds them, put "fragments": "${name}" in .bump.json.` : '';
 }

@@ -1,7 +1,7 @@
 import type { Scalar } from './values.ts';
 
 const LINE =
-  /^( *)(?:\? )?(?:"([^"\r\n]*)"|'([^'\r\n]*)'|([^\s#:][^\r\n]*?))(?::(?: (["']?)(.*?)\5)?|(?<=")(?=\r?\n:))$/dgm;
+  /^( *)(?:\? )?(?:"([^"\r\n]*)"|'([^'\r\n]*)'|([^\s#:][^\r\n]*?))(?::(?: (["']?)([^\s#].*?)\5)?|(?<=")(?=\r?\n:))(?: {1,9}(?:#.*)?)?$/dgm;
 
 /** A key of a lock file in YAML, with its value if that is on the same line. */
 export interface Keyed extends Scalar {

@@ -8,10 +8,20 @@ const ASSIGNED = /(?<![\w-])_{0,2}version(?:_info)?_{0,2}[ \t]*(?::[^=\r\n]{0,60
 /** Hides comments and what strings hold, keeping every offset, so that no shape matches inside them. */
 export function codeOnly(text: string, { comment, string }: Language): string {
   const token = new RegExp(`(${comment.source})|${string.source}`, 'g');
-  return text.replace(token, (match, isComment: string | undefined) => {
-    if (isComment !== undefined) return ' '.repeat(match.length);
-    return /^.\w*.?$/.test(match) ? match : match.charAt(0) + '_'.repeat(match.length - 2) + match.slice(-1);
-  });
+  // Joined as it goes, since a replace() would hold every match at once.
+  const done: string[] = [];
+  const pieces: string[] = [];
+  let end = 0;
+  for (const { 0: match, 1: isComment, index } of text.matchAll(token)) {
+    if (isComment === undefined && /^.\w*.?$/.test(match)) continue;
+    const blanked =
+      isComment === undefined
+        ? match.charAt(0) + '_'.repeat(match.length - 2) + match.slice(-1)
+        : ' '.repeat(match.length);
+    if (pieces.push(text.slice(end, index), blanked) > 10_000) done.push(pieces.splice(0).join(''));
+    end = index + match.length;
+  }
+  return [...done, ...pieces, text.slice(end)].join('');
 }
 
 /** The declarations in a source, by the first of these shapes that it has. The default is those of its language. */

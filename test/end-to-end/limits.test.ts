@@ -87,3 +87,12 @@ test.each([
   expect(it.sh(`${SMALL_HEAP} bump -m`).stdout).toBe('2.5.0\n');
   expect(it.read(lock) === at('2.5.0', files)[lock]).toBe(true);
 });
+
+test.each([
+  ['a.py', '__version__ = "2.4.0"\n', 'x = "a b" # c\n'],
+  ['a.fnl', '(local version :2.4.0)\n', '(tset lamps :dimmer {:level 12 :name "A lamp"})\n'],
+  ['NEWS.rst', '2.4.0\n=====\n\n', '- The lamp fades evenly on old switches.\n'],
+])('so does a %s', (name, head, line) => {
+  const it = project({ [name]: head + line.repeat(1e7 / line.length) });
+  expect(it.sh(`${SMALL_HEAP} bump ${name} -m`).stdout).toBe('2.5.0\n');
+});

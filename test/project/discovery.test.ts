@@ -158,6 +158,7 @@ describe("the ecosystems' own tools accept the result", () => {
 describe('discovery', () => {
   test.each([
     [{ 'README.md': '2.4.0' }, 'has no manifest with a version'],
+    [{ 'lerna.json': '{' }, 'lerna.json:1: is not valid JSON'],
     [{ VERSION: '2.4.0', 'package.json': '{' }, 'package.json:1: is not valid JSON'],
     [{ 'CHANGELOG-a.md': '## 1.0.0', 'CHANGELOG-b.md': '## 1.0.0' }, 'Choose with --file'],
     [{ VERSION: '2.4.0', '.bump.json': '{"files":["*.fnl"]}' }, '"*.fnl" matches no file'],

@@ -46,7 +46,7 @@ describe('in step', () => {
         ...member('wick', '§'),
         ...member('lamp', '§', needs('workspace:~§')),
         'pnpm-lock.yaml':
-          'importers:\n  kit/lamp:\n    dependencies:\n      wick:\n        specifier: workspace:~§\n        version: link:../wick\n',
+          'importers:\n  kit/lamp:\n    dependencies:\n      wick:\n        specifier: workspace:~§ \r\n        version: link:../wick\n',
       },
     ],
     [

@@ -19,6 +19,8 @@ const FUNCTION = /\((?:fn|lambda|λ|macro)\s/y;
 const MARK = /[()[\]{}"]|;[^\r\n]*[\r\n]?/g;
 const ANOTHER_FORM = /\s*(?:;.*[\r\n]\s*){0,99}[^\s;]/y;
 
+// Forms take forty times their text's size in memory, so of a larger text only those near a version are kept.
+const LARGE_TEXT = 1_000_000;
 const NO_ITEMS: Form[] = [];
 
 function broken(reason: string, offset: number): BumpError {
@@ -58,9 +60,20 @@ export function readFennel(text: string, wanted: RegExp): { forms: Form[]; comme
   const forms: Form[] = [];
   const comments: Span[] = [];
   const open: Form[] = [];
+  const isLarge = text.length > LARGE_TEXT;
+  let lastOfInterest = -1;
+  // Forms go two at a time, which keeps a table's pairs together.
+  const prune = (form: Form, siblings: Form[]): void => {
+    const isAtom = form.kind === 'string' || form.kind === 'symbol';
+    if (isAtom && (wanted.test(form.text) || /\d\.\d+\.\d/.test(form.text))) lastOfInterest = form.start;
+    if (lastOfInterest < form.start && form.end - form.start > 200) form.items = NO_ITEMS;
+    if (siblings.length > 100 && lastOfInterest < (siblings.at(-3)?.start ?? 0)) siblings.length -= 2;
+  };
   const finish = (form: Form): void => {
     const parent = open.at(-1);
-    (parent?.items ?? forms).push(form);
+    const siblings = parent?.items ?? forms;
+    if (isLarge) prune(form, siblings);
+    siblings.push(form);
     if (parent?.kind !== 'wrapper') return;
     open.pop();
     parent.end = form.end;
