@@ -37,7 +37,7 @@ export const SPELLINGS = {
   },
 } satisfies Record<string, Spelling>;
 
-export function cannotHold(version: string, reason: string | undefined): BumpError {
+function cannotHold(version: string, reason: string | undefined): BumpError {
   return new BumpError(
     'unsupported',
     `cannot hold ${version}: ${reason}. Choose another version, or leave the file out.`,

@@ -92,7 +92,7 @@ export function requireAgreement(packages: readonly Package[], from: readonly st
   });
 }
 
-export function disagreement(rows: readonly { who(): string; version: string }[]): BumpError {
+function disagreement(rows: readonly { who(): string; version: string }[]): BumpError {
   const width = rows.reduce((most, { version }) => Math.max(most, version.length), 0);
   const table = rows.map(({ who, version }) => `  ${version.padEnd(width)}  ${who()}\n`).join('');
   const hint = 'Bring them in line with --set VERSION, or name only the files that belong together.';

@@ -144,7 +144,8 @@ export async function readPackages(drafts: readonly Draft[], reader: Reader): Pr
       // Two manifests may point to one place.
       const shared = [...own, ...pointed].map((place) => {
         const key = `${place.start} ${place.file.realPath}`;
-        return taken.get(key) ?? (taken.set(key, place) && place);
+        if (!taken.has(key)) taken.set(key, place);
+        return taken.get(key) ?? place;
       });
       const declarations = shared.filter(({ role }) => role === 'declaration');
       return ecosystem && !target.as

@@ -3,6 +3,7 @@ import type { Disk } from '../disk/tree.ts';
 import type { FileChange } from '../disk/write.ts';
 import type { Ecosystem, Place, Reading } from '../ecosystems/ecosystem.ts';
 import type { Notice } from '../error.ts';
+import type { Hunk } from '../git/log.ts';
 import type { Repository } from '../git/repository.ts';
 import type { TextFile } from '../text/file.ts';
 import type { Mention } from '../version/scan.ts';
@@ -84,6 +85,8 @@ export interface Group {
   isMember: boolean;
   /** The commits that moved its version, the newest first, as far as they were read. */
   moves: PastMove[];
+  /** What its last release's commit changed in a file. */
+  lastHunks?: (file: TextFile) => Hunk[];
   /** The folders with changes since its last release, where its siblings' ranges depend on that. */
   changed?: ReadonlySet<string>;
   /** The files that a release makes or renames, such as a rockspec. */

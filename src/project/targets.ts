@@ -18,7 +18,7 @@ import type { TargetOptions } from './project.ts';
 const CONFIG_NAME = '.bump.json';
 const readConfig = perFile((file, parse: (text: string) => Config) => parse(file.text));
 
-export async function loadConfig(folder: string, disk: Disk): Promise<Config> {
+async function loadConfig(folder: string, disk: Disk): Promise<Config> {
   const path = join(folder, CONFIG_NAME);
   return disk.has(path) ? readConfig(disk.read(path), (await import('./config.ts')).parseConfig) : { settings: {} };
 }
@@ -56,7 +56,7 @@ async function expand({ path, pattern }: FileRule, folder: string, disk: Disk): 
 }
 
 /** A package's folder of fragments: as its own `.bump.json` says, or that of its monorepo if it has such a folder. */
-export async function fragmentsOf(folder: string, disk: Disk): Promise<string | undefined> {
+async function fragmentsFolderOf(folder: string, disk: Disk): Promise<string | undefined> {
   for (const above of disk.above(folder).filter((it) => disk.sees(folder, it))) {
     const { fragments } =
       (await (above === folder ? loadConfig(above, disk) : loadConfig(above, disk).catch(() => undefined))) ?? {};
@@ -81,7 +81,7 @@ export async function draftFolder(folder: string, disk: Disk, exclusions: Exclus
     targets: [...found, ...listed],
     isFound,
     findsChangelog: isFound,
-    fragments: await fragmentsOf(folder, disk),
+    fragments: await fragmentsFolderOf(folder, disk),
     config,
   };
 }

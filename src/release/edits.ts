@@ -9,7 +9,7 @@ import { type TextFile, whereIs } from '../text/file.ts';
 import { describeLines, inFile, lineAt } from '../text/lines.ts';
 import { lt } from '../version/compare.ts';
 import { isVersion } from '../version/parts.ts';
-import { hunksIn, rangeAfter } from './ranges.ts';
+import { rangeAfter } from './ranges.ts';
 import type { Release } from './release.ts';
 
 /** Turns the releases' places into the new content of their files. */
@@ -30,7 +30,7 @@ export const arrowOf = ({ previous, version }: Pick<Release, 'previous' | 'versi
   previous === null ? version : `${previous} -> ${version}`;
 
 const hasPrecedent = ({ precedent, file }: Place, group: Group): boolean =>
-  !precedent || hunksIn(file, group).some(({ added }) => added.some((line) => precedent.test(line)));
+  !precedent || (group.lastHunks?.(file) ?? []).some(({ added }) => added.some((line) => precedent.test(line)));
 
 export interface Circumstances extends Pick<Move, 'day' | 'tag' | 'example'> {
   project: Project;
@@ -134,7 +134,10 @@ export function changesOf(all: readonly Rewrite[], notices: Notice[]): FileChang
     const first = changing.find(({ place }) => place.role === 'declaration') ?? changing[0];
     if (!first) return [];
     const previous = (first.place.role === 'declaration' && first.place.version) || first.release.previous;
-    const why = unique(changing.flatMap(({ place }) => (place.isLearned ? place.why : [])))
+    // Or it would read as the file's own version.
+    const isRange = first.place.role === 'range' && first.release.group.packages.length === 1;
+    const range = isRange ? [`its range on ${first.release.group.packages[0].name}`] : [];
+    const why = unique([...range, ...changing.flatMap(({ place }) => (place.isLearned ? place.why : []))])
       .slice(0, 2)
       .join('; ');
     const after = inFile(file, () => applyEdits(file.text, [...edits.values()]));

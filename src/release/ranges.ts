@@ -1,12 +1,9 @@
 import type { Move, Place, Range } from '../ecosystems/ecosystem.ts';
 import { BumpError } from '../error.ts';
-import type { Hunk } from '../git/log.ts';
 import { memoize } from '../lists.ts';
 import type { Group, Package } from '../project/project.ts';
 import { slice } from '../text/edits.ts';
-import type { TextFile } from '../text/file.ts';
-import { foldersOf } from '../text/paths.ts';
-import { isRelease, withoutBuild } from '../version/parts.ts';
+import { withoutBuild } from '../version/parts.ts';
 
 /** Says when a sibling's range moves. */
 
@@ -15,19 +12,11 @@ export function mustMove(range: Range, previous: string | null, version: string)
   return !range.holds(version) && (range.isLocal || (previous !== null && range.holds(previous)));
 }
 
-/** The hunks of the last release's commit in a file. */
-export function hunksIn({ realPath }: TextFile, { moves }: Group): Hunk[] {
-  const last = moves.find(({ to, commit }) => isRelease(to) && commit.id !== '');
-  const path = realPath.replaceAll('\\', '/');
-  const tails = last?.from === undefined ? [] : foldersOf(path).map((folder) => path.slice(folder.length + 1));
-  return tails.map((tail) => last?.commit.diffs.get(tail)).findLast(Boolean)?.hunks ?? [];
-}
-
 /** Whether the last release's commit put this range's line in the place of another. */
 function wasMoved({ file, start, end }: Place, group: Group): boolean {
   const line = file.text.slice(file.text.lastIndexOf('\n', start) + 1, end).trimStart();
   const before = line.slice(0, start - end);
-  return hunksIn(file, group).some(
+  return (group.lastHunks?.(file) ?? []).some(
     ({ added, removed }) =>
       added.some((it) => it.startsWith(line)) && removed.some((it) => it.startsWith(before) && !it.startsWith(line)),
   );

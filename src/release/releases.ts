@@ -5,9 +5,10 @@ import { type Group, type Project, placesOf } from '../project/project.ts';
 import { isVersion } from '../version/parts.ts';
 import type { Step } from '../version/steps.ts';
 import type { Since } from './commits.ts';
+import { releaseOf, writtenAhead } from './decide.ts';
 import type { BumpOptions } from './options.ts';
 import { mustMove } from './ranges.ts';
-import { type Release, releaseOf, startOf, suggestFromEntries, writtenAhead } from './release.ts';
+import { type Release, startOf, suggestFromEntries } from './release.ts';
 
 /** Decides which groups are released, and to what. */
 

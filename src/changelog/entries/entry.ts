@@ -20,7 +20,7 @@ export interface Entry {
 }
 
 /** A list item's text, without its marker or the indentation under that. */
-export function contentOf(text: string, block: Block): string {
+function contentOf(text: string, block: Block): string {
   const width = markerOf({ text }, block)?.length ?? 2;
   const [first = '', ...rest] = slice(text, block).split(LINE_END);
   const indent = new RegExp(`^(?: {0,${width}}(?!\\t)| *\\t)`);

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, sep } from 'node:path';
 import type { Place } from '../../ecosystems/ecosystem.ts';
 import { formatOf } from '../../ecosystems/formats.ts';
 import { slice } from '../../text/edits.ts';
@@ -33,7 +33,7 @@ export async function barrierOf(
   const format = formatOf(name);
   const line = slice(file.text, lineAround(file.text, start));
   // A workflow runs what is published.
-  if (DEPENDENCY_LISTS.test(name) || (/[\\/]\.github[\\/]/.test(file.realPath) && /\buses:/.test(line)))
+  if (DEPENDENCY_LISTS.test(name) || (file.realPath.split(sep).includes('.github') && /\buses:/.test(line)))
     return 'dependency';
   try {
     const { foreign = [] } = (format.role === 'lock' ? undefined : (await format.load?.())?.read(file)) ?? {};

@@ -36,6 +36,10 @@ export function isReleaseSubject(subject: string, version: string, names: Study[
   return subject.includes(version) && words.every((word) => RELEASE_WORDS.test(word) || names(word));
 }
 
+/** The last committed move to a final release. */
+const lastRelease = ({ moves }: Group): PastMove | undefined =>
+  moves.find(({ to, commit }) => isRelease(to) && commit.id !== '');
+
 export async function beginStudy(group: Group, project: Project, repository: Repository): Promise<Study> {
   const tags = await project.tagsOf(group);
   const own = group.packages
@@ -105,14 +109,18 @@ export async function showMoves(studies: readonly Study[], root: string): Promis
     (group.version === undefined ? group.moves : recent(group.moves, group.isMember)).map(({ commit }) => commit.id),
   );
   const shown = new Map((await showCommits(root, unique(ids).filter(Boolean))).map((commit) => [commit.id, commit]));
-  for (const { group } of studies)
+  for (const { group } of studies) {
     for (const move of group.moves) move.commit = shown.get(move.commit.id) ?? move.commit;
+    const last = lastRelease(group);
+    if (last?.from !== undefined)
+      group.lastHunks = (file) => last.commit.diffs.get(pathFrom(root, file.realPath))?.hunks ?? [];
+  }
 }
 
 /** With changesets, a range that still holds moves only in a dependent that is due for a release itself. */
 export async function noteChanges({ group, project, repository: { root } }: Study): Promise<void> {
   if (!project.disk.has(join(root, '.changeset/config.json'))) return;
-  const commit = group.moves.find(({ to, commit: { id } }) => isRelease(to) && id !== '')?.commit.id;
+  const commit = lastRelease(group)?.commit.id;
   if (!commit || group.packages.length > 1 || !group.packages[0].places.some(({ range }) => range)) return;
   const paths = (await changedSince(root, commit)).filter((path) => !isOthers(path));
   group.changed = new Set(paths.flatMap(foldersOf).map((folder) => join(root, folder)));
