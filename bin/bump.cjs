@@ -14,7 +14,7 @@ const { Script } = builtin('node:vm');
 
 const root = __dirname.slice(0, -'/bin'.length);
 const folder = `${root}/dist/cli`;
-/** @type {Map<string, { script: Script, module: { exports: any }, head: Buffer, isCached: boolean }>} */
+/** @type {Map<string, { script: Script, module: { exports: any }, source: Buffer, isCached: boolean }>} */
 const loaded = new Map();
 
 /** Runs what may fail at no cost but speed. */
@@ -39,12 +39,14 @@ function* cacheFolders() {
   if (stats && stats.uid === process.geteuid?.() && (stats.mode & 0o022) === 0) yield `${own}/bump.ts`;
 }
 
-function cacheOf(/** @type {string} */ name, /** @type {Buffer} */ head) {
+function cacheOf(/** @type {string} */ name, /** @type {Buffer} */ source) {
+  const start = stamp.length + source.length;
   for (const place of cacheFolders()) {
     const file = attempt(() => fs.readFileSync(`${place}/${process.version}-${name}`));
-    if (!file?.subarray(0, head.length).equals(head)) continue;
-    const middle = (head.length + file.length) >> 1;
-    const data = file.subarray(head.length, middle);
+    if (!file || !stamp.equals(file.subarray(0, stamp.length)) || !source.equals(file.subarray(stamp.length, start)))
+      continue;
+    const middle = (start + file.length) >> 1;
+    const data = file.subarray(start, middle);
     if (data.length > 0 && data.equals(file.subarray(middle))) return data;
   }
   return undefined;
@@ -52,7 +54,7 @@ function cacheOf(/** @type {string} */ name, /** @type {Buffer} */ head) {
 
 /** Saves the caches that were missing. After a job, they hold the functions that it called. */
 function saveCaches() {
-  for (const [name, { script, head, isCached }] of loaded) {
+  for (const [name, { script, source, isCached }] of loaded) {
     for (const place of isCached ? [] : cacheFolders()) {
       const path = `${place}/${process.version}-${name}`;
       const staging = `${path}.${process.pid}`;
@@ -60,7 +62,7 @@ function saveCaches() {
         if (!fs.existsSync(place)) fs.mkdirSync(place, { mode: 0o755 });
         fs.accessSync(place, fs.constants.W_OK);
         const data = script.createCachedData();
-        fs.writeFileSync(staging, Buffer.concat([head, data, data]), { flag: 'wx', mode: 0o644 });
+        fs.writeFileSync(staging, Buffer.concat([stamp, source, data, data]), { flag: 'wx', mode: 0o644 });
         fs.renameSync(staging, path);
         return true;
       });
@@ -77,11 +79,10 @@ function load(/** @type {string} */ id) {
   if (!loaded.has(name)) {
     const filename = `${folder}/${name}`;
     const source = fs.readFileSync(filename);
-    const head = Buffer.concat([stamp, source]);
-    const cachedData = cacheOf(name, head);
+    const cachedData = cacheOf(name, source);
     const script = new Script(source.toString('latin1'), { filename, cachedData });
     const module = { exports: {} };
-    loaded.set(name, { script, module, head, isCached: script.cachedDataRejected === false });
+    loaded.set(name, { script, module, source, isCached: script.cachedDataRejected === false });
     script.runInThisContext()(module, module.exports, load, filename, folder);
   }
   return loaded.get(name)?.module.exports;

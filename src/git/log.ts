@@ -24,6 +24,12 @@ export interface Commit {
   diffs: Map<string, Diff>;
 }
 
+/** Stands for the edits in the work tree. */
+export const UNCOMMITTED: Omit<Commit, 'diffs'> = { id: '', parents: [], day: '', subject: '' };
+
+/** A commit as a message names it. */
+export const nameOf = ({ id }: Commit): string => id.slice(0, 7) || 'the work tree';
+
 // Whatever the user's configuration says, the output is plain, and no program of theirs is run to make it.
 const SETTINGS = [
   'core.quotePath=false',

@@ -1,7 +1,7 @@
 import type { Suggestion } from '../changelog/level.ts';
 import { BumpError } from '../error.ts';
 import { flatMapInTurn, memoize } from '../lists.ts';
-import { type Group, type Project, placesOf } from '../project/project.ts';
+import { changelogsOf, type Group, type Project, placesOf } from '../project/project.ts';
 import { isVersion } from '../version/parts.ts';
 import type { Step } from '../version/steps.ts';
 import type { Since } from './commits.ts';
@@ -34,7 +34,7 @@ async function nothingToRelease(project: Project, option: string): Promise<BumpE
     : 'no git repository';
   return new BumpError(
     'no-notes',
-    `${option} found no pending changelog entry, and ${commits}. Write an entry with \`bump add\`, or name the level.`,
+    `${option} found no pending changelog entry, and ${commits}. Write an entry with \`bump add\`, or ${option === '--auto' ? 'name the level' : 'use --package'}.`,
   );
 }
 
@@ -47,6 +47,8 @@ async function releaseWith(group: Group, project: Project, options: BumpOptions)
   if (!options.fromCommits || release.development) return release;
   if (!(await project.repository()))
     throw new BumpError('git', '--from-commits needs a git repository. Run `git init`, or leave the option out.');
+  const message = '--from-commits has no changelog to write to. Start one with `bump init`.';
+  if (changelogsOf(group).length === 0 && !group.isMember) release.notices.push({ level: 'warning', message });
   return { ...release, commits: (await sinceOf(project)).get(group)?.conventional ?? [] };
 }
 

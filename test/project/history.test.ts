@@ -16,6 +16,20 @@ test('the lines that moved with the last release move again, and the output says
   expect(changed(it)).toEqual(at('2.5.0', files));
 });
 
+test('they move again after a bump that is not committed', () => {
+  const files = { ...BASE, 'README.md': 'npm i lamp@§\n', 'a.py': '__version__ = "§"\n' };
+  const parts = (minor: number) => ({ 'a.h': `#define LAMP_MAJOR 2\n#define LAMP_MINOR ${minor}\n` });
+  const it = commit(
+    released({ ...files, ...parts(3) }, ['2.3.0']),
+    'Ship',
+    { ...at('2.4.0', files), ...parts(4) },
+    'v2.4.0',
+  );
+  expect(it.sh('bump -m --strict && bump -m --strict').stdout).toBe('2.5.0\n2.6.0\n');
+  expect(changed(it)).toEqual({ ...at('2.6.0', files), ...parts(6) });
+  expect(it.sh('bump --tag; git status --porcelain').stdout).toBe('2.6.0\n');
+});
+
 test('so does one that went from a candidate to its release', () => {
   const files = { ...BASE, 'run.sh': 'IMAGE=lamp:§\n' };
   const it = released(files, ['2.4.0-rc.1', '2.4.0']);

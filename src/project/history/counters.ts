@@ -1,4 +1,5 @@
 import type { Place } from '../../ecosystems/ecosystem.ts';
+import { nameOf } from '../../git/log.ts';
 import { learnedAt } from './lines.ts';
 import { type Lesson, lineFor, linesBySkeleton, type Pair, skeletonOf, tokensOf } from './numbers.ts';
 
@@ -31,7 +32,7 @@ export function counterIn(pair: Pair, { study, move, read }: Lesson): Place[] {
     const start = line.start + token.index;
     return learnedAt(
       { file, start, end: start + token[0].length },
-      `build number that ${move.commit.id.slice(0, 7)} raised`,
+      `build number that ${nameOf(move.commit)} raised`,
       false,
       ({ version, development }) =>
         development || version === study.current

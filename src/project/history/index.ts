@@ -66,7 +66,9 @@ async function learnFrom(
     return [files, found, await logFor(found, root)] as const;
   };
   const [[files, candidates, commits]] = await Promise.all([searching(), moves.then(() => showMoves(studies, root))]);
-  const learned = await learnLines(candidates, commits);
+  // A bump that is not committed yet has moved its lines like any other.
+  const edit = studies.map(({ group }) => group.moves[0]?.commit).find((it) => it?.id === '');
+  const learned = await learnLines(candidates, edit ? [edit, ...commits] : commits);
   const lines = new Map<Study, Place[]>();
   for (const [study, own] of groupBy(learned, ([candidate]) => candidate.study))
     lines.set(

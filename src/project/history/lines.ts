@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Move, Place } from '../../ecosystems/ecosystem.ts';
 import { formatOf } from '../../ecosystems/formats.ts';
 import { followerAt } from '../../ecosystems/places.ts';
-import { type Commit, type Hunk, searchLog } from '../../git/log.ts';
+import { type Commit, type Hunk, nameOf, searchLog } from '../../git/log.ts';
 import { flatMapInTurn, groupBy, memoize, unique } from '../../lists.ts';
 import { slice } from '../../text/edits.ts';
 import type { TextFile } from '../../text/file.ts';
@@ -185,8 +185,8 @@ async function learnLine(candidate: Candidate, commits: readonly Commit[]): Prom
 
   const waits = isRelease(version) && isRelease(readSpelled(replaced)) && !isDeclaredInCode(candidate) && !isLock(path);
   const why = withVersion
-    ? `moved with ${version} in ${found.commit.id.slice(0, 7)}`
-    : `names the project, and followed it in ${found.commit.id.slice(0, 7)}`;
+    ? `moved with ${version} in ${nameOf(found.commit)}`
+    : `names the project, and followed it in ${nameOf(found.commit)}`;
   const dropsBuild = !written.includes('+') && study.current?.includes('+');
   const example = [written, replaced].find((it) => !isVersion(it) || it !== bumpRelease(it));
   return [

@@ -1,5 +1,5 @@
 import type { Place } from '../../ecosystems/ecosystem.ts';
-import { type Commit, searchLog, uncommitted } from '../../git/log.ts';
+import { type Commit, searchLog, UNCOMMITTED, uncommitted } from '../../git/log.ts';
 import { groupBy, unique } from '../../lists.ts';
 import { slice } from '../../text/edits.ts';
 import { pathFrom } from '../../text/paths.ts';
@@ -67,7 +67,7 @@ export async function movesOf(root: string, places: readonly Declaration[], foll
 
   // The version is not committed, or came from a merge's own edit.
   const [diffs, mainLineOf] = await Promise.all([uncommitted(root, unique(paths)), search('-m', '--first-parent')]);
-  const edit: Commit = { id: '', parents: [], day: '', subject: '', diffs };
+  const edit: Commit = { ...UNCOMMITTED, diffs };
   return places.map((place, index) => {
     const path = paths[index] ?? '';
     const tries = [commitsOf(path), mainLineOf(path)].map((commits) =>

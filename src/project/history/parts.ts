@@ -1,4 +1,5 @@
 import type { Place } from '../../ecosystems/ecosystem.ts';
+import { nameOf } from '../../git/log.ts';
 import { escapeRegExp, type Span, slice, spanOf } from '../../text/edits.ts';
 import type { TextFile } from '../../text/file.ts';
 import { bumpMajor, bumpMinor, bumpPatch } from '../../version/bump.ts';
@@ -97,11 +98,8 @@ export function formsIn(pair: Pair, { study, move, froms, to, path, read }: Less
     if (isProse(path) && /^\.[x*]/i.test(after) && /^\s*\||support/i.test(line.text)) continue;
     const waits = !isCode && (held !== study.current || isProse(path) || (isRelease(move.to) && isRelease(move.from)));
     places.push(
-      learnedAt(
-        { file, ...span },
-        `the version in parts, as ${move.commit.id.slice(0, 7)} moved it`,
-        waits,
-        ({ version }) => form(numbersOf(version), like).join(mark),
+      learnedAt({ file, ...span }, `the version in parts, as ${nameOf(move.commit)} moved it`, waits, ({ version }) =>
+        form(numbersOf(version), like).join(mark),
       ),
     );
     index += own.length - 1;
@@ -137,7 +135,7 @@ export function namedPartsIn(pair: Pair, { study, move, froms, to, read }: Lesso
     own.map((match) =>
       learnedAt(
         { file, ...spanOf(match, 'value') },
-        `the version in parts, as ${move.commit.id.slice(0, 7)} moved it`,
+        `the version in parts, as ${nameOf(move.commit)} moved it`,
         false,
         ({ version }) => String(numbersOf(version)[index]),
       ),

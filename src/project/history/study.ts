@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { type Commit, changedSince, type Diff, showCommits } from '../../git/log.ts';
+import { type Commit, changedSince, type Diff, showCommits, UNCOMMITTED, uncommitted } from '../../git/log.ts';
 import type { Repository } from '../../git/repository.ts';
 import { groupBy, memoize, unique } from '../../lists.ts';
 import { foldersOf, pathFrom } from '../../text/paths.ts';
@@ -109,6 +109,7 @@ export async function showMoves(studies: readonly Study[], root: string): Promis
     (group.version === undefined ? group.moves : recent(group.moves, group.isMember)).map(({ commit }) => commit.id),
   );
   const shown = new Map((await showCommits(root, unique(ids).filter(Boolean))).map((commit) => [commit.id, commit]));
+  if (ids.includes('')) shown.set('', { ...UNCOMMITTED, diffs: await uncommitted(root) });
   for (const { group } of studies) {
     for (const move of group.moves) move.commit = shown.get(move.commit.id) ?? move.commit;
     const last = lastRelease(group);
