@@ -39,15 +39,30 @@ function* cacheFolders() {
   if (stats && stats.uid === process.geteuid?.() && (stats.mode & 0o022) === 0) yield `${own}/bump.ts`;
 }
 
+// Fresh memory is most of a start's cost, so what is only compared passes through this.
+const scratch = Buffer.allocUnsafeSlow(32_768);
+
+/** Whether these bytes come next in an open file. */
+function comesNext(/** @type {number} */ file, /** @type {Buffer} */ bytes) {
+  for (let at = 0; at < bytes.length; at += scratch.length) {
+    const part = bytes.subarray(at, at + scratch.length);
+    if (!part.equals(scratch.subarray(0, fs.readSync(file, scratch, 0, part.length, null)))) return false;
+  }
+  return true;
+}
+
 function cacheOf(/** @type {string} */ name, /** @type {Buffer} */ source) {
-  const start = stamp.length + source.length;
   for (const place of cacheFolders()) {
-    const file = attempt(() => fs.readFileSync(`${place}/${process.version}-${name}`));
-    if (!file || !stamp.equals(file.subarray(0, stamp.length)) || !source.equals(file.subarray(stamp.length, start)))
-      continue;
-    const middle = (start + file.length) >> 1;
-    const data = file.subarray(start, middle);
-    if (data.length > 0 && data.equals(file.subarray(middle))) return data;
+    const file = attempt(() => fs.openSync(`${place}/${process.version}-${name}`));
+    if (file === undefined) continue;
+    const cache = attempt(() => {
+      if (!comesNext(file, stamp) || !comesNext(file, source)) return undefined;
+      const size = (fs.fstatSync(file).size - stamp.length - source.length) / 2;
+      const data = Buffer.allocUnsafeSlow(size);
+      return size > 0 && fs.readSync(file, data) === size && comesNext(file, data) ? data : undefined;
+    });
+    fs.closeSync(file);
+    if (cache) return cache;
   }
   return undefined;
 }

@@ -2,15 +2,23 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 let received: NodeJS.Signals | undefined;
 
-/** Turns a signal into an abort, so that work in hand is taken back and not cut off. It stays so until the end. */
-export function abortOnSignal(): AbortSignal {
-  const controller = new AbortController();
+/** Notes a signal, so that work in hand is taken back and not cut off. It stays so until the end. */
+export function noteSignals(react?: () => void): Pick<AbortSignal, 'aborted'> {
+  const state = { aborted: false };
   for (const name of SIGNALS) {
     process.on(name, () => {
       received ??= name;
-      controller.abort();
+      state.aborted = true;
+      react?.();
     });
   }
+  return state;
+}
+
+/** The same for work that starts processes, which have to be told. */
+export function abortOnSignal(): AbortSignal {
+  const controller = new AbortController();
+  noteSignals(() => controller.abort());
   return controller.signal;
 }
 

@@ -22,7 +22,8 @@ const OTHER_MARKUP = /\.(adoc|asciidoc|org|rdoc|txt|textile|pod|html?)$/i;
 
 /** Whether a base name is a changelog's, and whether its markup is understood. */
 export function changelogKind(name: string): 'understood' | 'other' | undefined {
-  if (!NAMES.some((pattern) => pattern.test(name))) return undefined;
+  // Most names are told by one pattern.
+  if (!/change|history|news|release/i.test(name) || !NAMES.some((pattern) => pattern.test(name))) return undefined;
   return UNDERSTOOD.test(name)
     ? 'understood'
     : OTHER_MARKUP.test(name) && !RELEASE_NOTES.test(name)

@@ -39,7 +39,8 @@ export interface VersionFile {
 }
 
 export function formatFor({ path, as, pattern }: Target): Format {
-  return as === 'text' || pattern !== undefined ? PLAIN_TEXT : as === 'fennel' ? FENNEL : formatOf(basename(path));
+  if (pattern !== undefined) return PLAIN_TEXT;
+  return as === undefined ? formatOf(basename(path)) : as === 'fennel' ? FENNEL : PLAIN_TEXT;
 }
 
 async function readingFor(

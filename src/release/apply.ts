@@ -18,7 +18,7 @@ export interface Applied {
 /** Writes files, then runs what `prepare` gives. If any of it fails, all of it is taken back. */
 export async function transact(
   files: readonly FileChange[],
-  { signal }: ApplyOptions,
+  signal: Pick<AbortSignal, 'aborted'> | undefined,
   prepare?: () => Promise<Finisher>,
 ): Promise<Applied> {
   const interrupted = (): BumpError => new BumpError('interrupted', 'interrupted.');
@@ -63,7 +63,7 @@ export async function applyPlan(plan: Plan, options: ApplyOptions = {}): Promise
     finisher = await (await import('./finish.ts')).prepareFinish(plan, options.signal);
     return finisher;
   };
-  const applied = await transact(plan.files, options, plan.git || plan.exec !== null ? prepare : undefined);
+  const applied = await transact(plan.files, options.signal, plan.git || plan.exec !== null ? prepare : undefined);
   await finisher?.push();
   return applied;
 }

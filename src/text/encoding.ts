@@ -71,7 +71,7 @@ export const PIECE_BYTES = 65_536;
 
 /** The same bytes as `encode`, in pieces that share one buffer: for a large file, fresh memory is most of the cost. @internal */
 export function* encodeInPieces(text: string, encoding: Encoding): Generator<Buffer, void> {
-  if (encoding !== 'utf-8') return yield encode(text, encoding);
+  if (encoding !== 'utf-8' || text.length < PIECE_BYTES) return yield encode(text, encoding);
   const [encoder, buffer] = [new TextEncoder(), Buffer.allocUnsafe(PIECE_BYTES)];
   for (let done = 0; done < text.length; ) {
     const { read, written } = encoder.encodeInto(text.slice(done), buffer);

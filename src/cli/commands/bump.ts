@@ -1,19 +1,21 @@
 import { statOf } from '../../disk/read.ts';
 import { isTerminal } from '../../disk/terminal.ts';
 import { BumpError, type Notice } from '../../error.ts';
-import { applyPlan } from '../../release/apply.ts';
+import { applyPlan, transact } from '../../release/apply.ts';
 import { refuseWarnings } from '../../release/options.ts';
 import { type Plan, planAsking } from '../../release/plan.ts';
 import type { Invocation } from '../invocation.ts';
 import { printJson, printResult, report, STDERR, STDOUT, tell } from '../output.ts';
-import { abortOnSignal } from '../signals.ts';
+import { abortOnSignal, noteSignals } from '../signals.ts';
 import { FAMILIAR } from '../vocabulary.ts';
 
 const tagsOf = ({ git }: Plan): string[] => (git?.tag ? [git.tag, ...git.otherTags].map(({ name }) => name) : []);
 
 export async function carryOut(plan: Plan, quiet: boolean | undefined): Promise<void> {
-  const { committed } = await applyPlan(plan, { signal: abortOnSignal() });
-  const { files, git } = plan;
+  const { files, git, exec } = plan;
+  const { committed } = await (git || exec !== null
+    ? applyPlan(plan, { signal: abortOnSignal() })
+    : transact(files, noteSignals()));
   if (quiet) return;
   tell([
     ...files.map(({ path, summary }) => `${path}: ${summary}`),

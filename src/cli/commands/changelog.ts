@@ -7,7 +7,7 @@ import { shellWord } from '../../text/shell.ts';
 import type { Invocation } from '../invocation.ts';
 import { printJson, printText, report, STDOUT, tell } from '../output.ts';
 import type { Options } from '../parser.ts';
-import { abortOnSignal } from '../signals.ts';
+import { noteSignals } from '../signals.ts';
 
 /** The commands that work on the changelog alone. */
 
@@ -15,7 +15,7 @@ async function save({ files, notices }: Work, { dryRun, quiet, strict }: Options
   if (strict) refuseWarnings(notices);
   report(notices, quiet);
   if (dryRun) return (await import('../diff.ts')).printDiff(STDOUT, files);
-  await transact(files, { signal: abortOnSignal() });
+  await transact(files, noteSignals());
   if (!quiet) tell(files.map(({ path, summary }) => `${path}: ${summary}`));
 }
 

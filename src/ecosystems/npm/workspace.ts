@@ -4,7 +4,7 @@ import { valuesAt } from '../../syntax/values.ts';
 import { perFile, type TextFile } from '../../text/file.ts';
 import type { Place, Tree } from '../ecosystem.ts';
 import { scalarsOf } from '../json.ts';
-import { rangeAt } from '../ranges.ts';
+import type { rangeAt as RangeAt } from '../ranges.ts';
 
 /** A sibling's range, and the field of its package.json that holds it. */
 export interface Dependency {
@@ -49,7 +49,7 @@ async function globsOf(root: string, tree: Tree): Promise<string[]> {
   return manifest.some(({ path }) => path[0] === 'napi') ? [...globs, 'npm/*'] : globs;
 }
 
-function dependenciesIn(file: TextFile): Dependency[] {
+function dependenciesIn(file: TextFile, rangeAt: typeof RangeAt): Dependency[] {
   const folder = dirname(file.realPath);
   return scalarsOf(file).flatMap(({ path: [field, key], value, start, end }) => {
     const kind = KINDS.get(field as 'dependencies');
@@ -64,11 +64,13 @@ function dependenciesIn(file: TextFile): Dependency[] {
 
 const workspaceFor = perFile(async (_: TextFile, root: string, tree: Tree): Promise<Workspace> => {
   const folders = new Set(await tree.members(root, await globsOf(root, tree), 'package.json'));
+  // A package on its own has no use for semver's ranges, which take time to load.
+  const ranges = folders.size > 0 ? await import('../ranges.ts') : undefined;
   let byName: Map<string, Dependency[]> | undefined;
   const dependenciesOn = (name: string): Dependency[] => {
     const paths = () => [...new Set([root, ...folders])].map((folder) => join(folder, 'package.json')).filter(tree.has);
     byName ??= groupBy(
-      folders.size > 0 ? paths().flatMap((path) => tree.tolerate(() => dependenciesIn(tree.read(path)))) : [],
+      ranges ? paths().flatMap((path) => tree.tolerate(() => dependenciesIn(tree.read(path), ranges.rangeAt))) : [],
       (it) => it.name,
     );
     return byName.get(name) ?? [];
