@@ -59,6 +59,13 @@ export const SPEED = [
   },
   ...release('changelog, 1.7 MB', 2.1, 3000).map((job) => (job.limit ? { ...job, megabytes: 120 } : job)),
   release('1.7 MB pending', 4, 2, 15_500)[0],
+  {
+    name: '300 files, no git',
+    files: Object.assign({}, ...projects.withHistory(500).map(({ files }) => files)),
+    limit: 2.8,
+    command: 'bump --minor',
+    done: released('1.11.0'),
+  },
   learns('300 files, 500 commits', 2.8, 500),
   learns('300 files, 50,000 commits', 20, 50_000),
   { ...inStep, limit: 5.5, command: 'bump --major --workspaces' },

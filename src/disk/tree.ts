@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync, realpathSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import type { Tree } from '../ecosystems/ecosystem.ts';
 import { BumpError, type Notice } from '../error.ts';
 import { memoize, unique } from '../lists.ts';
@@ -54,8 +54,11 @@ export function openDisk(cwd: string): Disk {
         : [];
     }
   };
+  // In lower case, as some file systems take no heed of it.
+  const listed = new Map<string, Set<string>>();
   const list = memoize((folder: string) => {
     const entries = tolerate(() => entriesOf(folder));
+    if (entries.length > 0) listed.set(folder, new Set(entries.map(({ name }) => name.toLowerCase())));
     const files = entries.filter(
       (it) => it.isFile() || (it.isSymbolicLink() && statOf(join(folder, it.name))?.isFile()),
     );
@@ -63,7 +66,13 @@ export function openDisk(cwd: string): Disk {
     return { files: files.map(({ name }) => name).sort(), folders: folders.map(({ name }) => name).sort() };
   });
   const { above, repositoryOf } = createClimber();
-  const has = memoize((path: string): boolean => statOf(path)?.isFile() === true);
+  const isFile = memoize((path: string): boolean => statOf(path)?.isFile() === true);
+  // A monorepo asks after a dozen files in each member, of which its listing rules out most.
+  const has = (path: string): boolean => {
+    const cut = path.lastIndexOf(sep);
+    const name = path.slice(cut + 1).toLowerCase();
+    return (!/^[\w.-]+$/.test(name) || listed.get(path.slice(0, cut))?.has(name) !== false) && isFile(path);
+  };
   const sees = (folder: string, path: string): boolean => {
     const root = repositoryOf(folder);
     return root === undefined

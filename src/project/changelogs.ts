@@ -51,9 +51,9 @@ export const isJustText = (changelog: ChangelogFile): boolean =>
 
 /** The paths in a folder that have a changelog's name, the likeliest first. */
 export function* changelogPaths(folder: string, disk: Disk, isChoice = true): Generator<string, void> {
-  const names = disk.list(folder).files.filter((name) => !name.startsWith('.'));
+  const names = disk.list(folder).files.filter((name) => !name.startsWith('.') && changelogKind(name));
   const seen = new Set<string>();
-  for (const pattern of NAMES) {
+  for (const pattern of names.length > 0 ? NAMES : []) {
     const fitting = names.filter((name) => pattern.test(name) && !seen.has(name));
     for (const name of fitting) seen.add(name);
     const understood = fitting.filter((name) => changelogKind(name) === 'understood');

@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { statOf } from '../disk/read.ts';
 import type { Disk } from '../disk/tree.ts';
 import { BumpError, quote } from '../error.ts';
@@ -57,7 +57,7 @@ async function expand({ path, pattern }: FileRule, folder: string, disk: Disk): 
 
 /** A package's folder of fragments: as its own `.bump.json` says, or that of its monorepo if it has such a folder. */
 async function fragmentsFolderOf(folder: string, disk: Disk): Promise<string | undefined> {
-  for (const above of disk.above(folder).filter((it) => disk.sees(folder, it))) {
+  for (const above of disk.above(folder).filter((it) => disk.has(it + sep + CONFIG_NAME) && disk.sees(folder, it))) {
     const { fragments } =
       (await (above === folder ? loadConfig(above, disk) : loadConfig(above, disk).catch(() => undefined))) ?? {};
     if (fragments !== undefined) return resolve(folder, fragments);
@@ -67,6 +67,8 @@ async function fragmentsFolderOf(folder: string, disk: Disk): Promise<string | u
 
 /** With `deep`, sources under src are looked at too. */
 export async function draftFolder(folder: string, disk: Disk, exclusions: Exclusions, deep: boolean): Promise<Draft> {
+  // The listing answers most of the questions that follow.
+  disk.list(folder);
   const config = await loadConfig(folder, disk);
   await exclusions.add(folder, config.exclude);
   const rules = [...(config.files ?? []), ...(config.include ?? [])];
