@@ -31,6 +31,9 @@ function attempt(/** @type {() => any} */ work) {
 const binary = attempt(() => fs.statSync(process.execPath).size);
 const stamp = Buffer.from(`${JSON.stringify([process.platform, process.arch, binary, process.versions])}\n`);
 
+// V8 refuses a cache that was made under other flags, so such a run must not replace the usual one.
+const prefix = process.env.NODE_OPTIONS || process.execArgv.length > 0 ? `${process.version}-flags` : process.version;
+
 /** Beside the bundles or, for a read-only install, in the user's cache folder if there is one that is the user's own. */
 function* cacheFolders() {
   yield `${root}/dist/cache`;
@@ -53,7 +56,7 @@ function comesNext(/** @type {number} */ file, /** @type {Buffer} */ bytes) {
 
 function cacheOf(/** @type {string} */ name, /** @type {Buffer} */ source) {
   for (const place of cacheFolders()) {
-    const file = attempt(() => fs.openSync(`${place}/${process.version}-${name}`));
+    const file = attempt(() => fs.openSync(`${place}/${prefix}-${name}`));
     if (file === undefined) continue;
     const cache = attempt(() => {
       if (!comesNext(file, stamp) || !comesNext(file, source)) return undefined;
@@ -71,7 +74,7 @@ function cacheOf(/** @type {string} */ name, /** @type {Buffer} */ source) {
 function saveCaches() {
   for (const [name, { script, source, isCached }] of loaded) {
     for (const place of isCached ? [] : cacheFolders()) {
-      const path = `${place}/${process.version}-${name}`;
+      const path = `${place}/${prefix}-${name}`;
       const staging = `${path}.${process.pid}`;
       const isSaved = attempt(() => {
         if (!fs.existsSync(place)) fs.mkdirSync(place, { mode: 0o755 });

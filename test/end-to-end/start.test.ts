@@ -36,6 +36,14 @@ test.each<[string, (bytes: Buffer) => Buffer]>([
   expect([run(), fs.readFileSync(cache).equals(damaged)]).toEqual([DONE, false]);
 });
 
+test('a run under other flags leaves the usual cache alone', () => {
+  const { run, path, cache } = install();
+  run();
+  const { ino } = fs.statSync(cache);
+  const { stdout } = project().sh(`node --max-old-space-size=256 "${path('bin/bump.cjs')}" 2.4.6 -m`);
+  expect([stdout, fs.statSync(cache).ino]).toEqual(['2.5.0\n', ino]);
+});
+
 test('a cache is not used for other code of the same length', () => {
   const { run, path } = install();
   run('2.4.6 -dev');
