@@ -1,4 +1,5 @@
 import { BumpError, quote } from '../../error.ts';
+import { unique } from '../../lists.ts';
 import { escapeRegExp, slice } from '../../text/edits.ts';
 import { LINE_END } from '../../text/lines.ts';
 import { likelyMeant } from '../../text/typos.ts';
@@ -70,7 +71,7 @@ export function titleFor(name: string, { categories }: Habits): string {
     name.toUpperCase() === name;
   const translated = translate(
     kindOf(name)?.name ?? '',
-    categories.map(({ title }) => plainName(title)),
+    unique(categories.slice(0, 200).map(({ title }) => plainName(title))),
   );
   const spelled =
     translated ??
