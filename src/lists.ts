@@ -12,6 +12,9 @@ export function unique<T>(items: Iterable<T>): T[] {
   return [...new Set(items)];
 }
 
+/** Sorts by code unit, so that the order is the same in every locale. */
+export const byName = (a: { name: string }, b: { name: string }): number => (a.name < b.name ? -1 : 1);
+
 /** The commonest of some values; among equals, the first. */
 export function usual<T>(values: readonly (T | undefined)[]): T | undefined {
   const groups = groupBy(

@@ -1,3 +1,4 @@
+import { unique } from '../lists.ts';
 import { slice } from '../text/edits.ts';
 import type { Level } from '../version/steps.ts';
 import { kindOf, levelOf } from './model/categories.ts';
@@ -32,11 +33,11 @@ function categoriesOf(log: Changelog, entry: Part): string[] {
 
 /** What entries call for, if there are any. Each is given as the titles of the categories that it is in. */
 export function suggestFromTitles(entries: readonly string[][]): Suggestion | undefined {
-  const suggestions = [...new Set(entries.flat())].map((title) => ({
+  const suggestions = unique(entries.flat()).map((title) => ({
     level: levelOf(title) ?? 'patch',
     reason: `the changelog has entries under ${JSON.stringify(title.trim())}`,
   }));
-  const unknown = [...new Set(entries.flatMap((titles) => (titles.some(levelOf) ? [] : titles.slice(-1))))];
+  const unknown = unique(entries.flatMap((titles) => (titles.some(levelOf) ? [] : titles.slice(-1))));
   const best = strongest(suggestions) ?? { level: 'patch', reason: 'the changelog has entries in no category' };
   return entries.length > 0 ? { ...best, unknown } : undefined;
 }

@@ -22,6 +22,7 @@ import {
 import { dirname } from 'node:path';
 import { BumpError, codeOf } from '../error.ts';
 import { type Encoding, encode, encodeInPieces, PIECE_BYTES } from '../text/encoding.ts';
+import type { TextFile } from '../text/file.ts';
 import { discard } from './claim.ts';
 import { reasonOf } from './read.ts';
 
@@ -41,6 +42,14 @@ export interface FileChange {
   deleted?: true;
   /** The permissions of a file that is created or deleted. */
   mode?: number;
+}
+
+export function deletionOf(
+  { path, realPath, encoding, text }: TextFile,
+  mode: number | undefined,
+  summary: string,
+): FileChange {
+  return { path, realPath, encoding, before: text, after: '', deleted: true, mode, summary };
 }
 
 /** A change, and where its content may be staged. */

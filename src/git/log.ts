@@ -1,3 +1,4 @@
+import { groupBy } from '../lists.ts';
 import { git, literal } from './run.ts';
 
 /** Reads commits with their diffs. Paths are relative to the repository's root. */
@@ -29,6 +30,13 @@ export const UNCOMMITTED: Omit<Commit, 'diffs'> = { id: '', parents: [], day: ''
 
 /** A commit as a message names it. */
 export const nameOf = ({ id }: Commit): string => id.slice(0, 7) || 'the work tree';
+
+/** Looks up the commits that changed a path, in the order given. */
+export function touching(commits: readonly Commit[]): (path: string) => Commit[] {
+  const changes = commits.flatMap((commit) => [...commit.diffs.keys()].map((path) => ({ path, commit })));
+  const byPath = groupBy(changes, ({ path }) => path);
+  return (path) => byPath.get(path)?.map(({ commit }) => commit) ?? [];
+}
 
 // Whatever the user's configuration says, the output is plain, and no program of theirs is run to make it.
 const SETTINGS = [

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { createClimber } from '../disk/folders.ts';
 import type { FileChange } from '../disk/write.ts';
 import { BumpError, quote } from '../error.ts';
+import { unique } from '../lists.ts';
 import { isSamePath, pathFrom } from '../text/paths.ts';
 import { shellWord } from '../text/shell.ts';
 import { checkRemote, type PushTarget, pushTarget } from './remote.ts';
@@ -108,7 +109,7 @@ export async function prepareGit(request: GitRequest): Promise<GitPlan> {
   const names = tags.map(({ name }) => name);
   await checkIdentity(root);
   await checkTags(root, names);
-  const paths = [...new Set([...(await pathsToCommit(root, changed)), ...edited])];
+  const paths = unique([...(await pathsToCommit(root, changed)), ...edited]);
   const push = request.push ? await pushTarget(root, request.remote) : null;
   if (push) await checkRemote(root, push, names);
   return { root, paths, message, tag: tags[0] ?? null, otherTags: tags.slice(1), sign, push };

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { unique } from '../lists.ts';
 import type { GitPlan, GitTag } from './prepare.ts';
 import { git, literal } from './run.ts';
 
@@ -20,7 +21,7 @@ async function syncIndex(root: string): Promise<void> {
 /** Commits the plan's files and these others, and nothing else that is staged. Says whether there were any. */
 export async function commit(plan: GitPlan, others: readonly string[], signal?: AbortSignal): Promise<boolean> {
   const { root, paths, message, sign } = plan;
-  const all = [...new Set([...paths, ...others])];
+  const all = unique([...paths, ...others]);
   if (all.length === 0) return false;
   // A new file has to be known to git first.
   const present = paths.filter((path) => existsSync(join(root, path)));

@@ -1,5 +1,5 @@
 import { BumpError } from '../error.ts';
-import { groupBy, listSome, unique } from '../lists.ts';
+import { byName, groupBy, listSome, unique } from '../lists.ts';
 import { gt } from '../version/compare.ts';
 import { isVersion } from '../version/parts.ts';
 import { dropPlaces, leadOf } from './agreement.ts';
@@ -99,7 +99,7 @@ export function groupsOnTheirOwn(
 
 /** The error for a root that has nothing to say which of its members' versions is the project's. */
 export function severalVersions(members: Members): BumpError {
-  const open = publicOf(members).toSorted((a, b) => (a.name < b.name ? -1 : 1));
+  const open = publicOf(members).toSorted(byName);
   const width = open.reduce((most, { name }) => Math.max(most, name.length), 0);
   const table = open.map((it) => `  ${it.name.padEnd(width)}  ${versionOf(it)}\n`).join('');
   const hint =

@@ -2,7 +2,7 @@ import { basename, join } from 'node:path';
 import type { Disk } from '../disk/tree.ts';
 import type { Place } from '../ecosystems/ecosystem.ts';
 import { FENNEL, FORMATS, formatOf } from '../ecosystems/formats.ts';
-import { flatMapInTurn } from '../lists.ts';
+import { flatMapInTurn, unique } from '../lists.ts';
 import { isVersion } from '../version/parts.ts';
 import { findChangelog, isJustText, openChangelog } from './changelogs.ts';
 import type { Config } from './config.ts';
@@ -126,7 +126,7 @@ export async function readPackages(drafts: readonly Draft[], reader: Reader): Pr
     .map(({ candidates }) => versionsIn(candidates))
     .filter((versions) => versions.length === 1);
   const fromChangelogs = parts.flatMap(({ changelogs }) => changelogs.flatMap(({ current }) => current?.version ?? []));
-  const known = [...new Set([from, fromFiles.flat(), fromChangelogs].find((versions) => versions.length > 0))];
+  const known = unique([from, fromFiles.flat(), fromChangelogs].find((versions) => versions.length > 0) ?? []);
   const hasVersion = all.some(({ candidates }) => candidates.length > 0);
 
   return parts.map(({ draft, changelogs, files }): Package => {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { statOf } from '../disk/read.ts';
-import type { FileChange } from '../disk/write.ts';
+import { deletionOf, type FileChange } from '../disk/write.ts';
 import { BumpError, type Notice } from '../error.ts';
 import { changelogModule } from '../project/changelogs.ts';
 import { type ChangelogFile, changelogsOf, type Package, type Project } from '../project/project.ts';
@@ -65,18 +65,7 @@ async function cut(changelog: ChangelogFile, it: Package, release: Release, proj
     if (file.encoding === 'legacy') encode(done.text, file.encoding);
     return done;
   });
-  const deletions = fragments.map(({ file: { path, realPath, encoding, text } }): FileChange => {
-    return {
-      path,
-      realPath,
-      encoding,
-      before: text,
-      after: '',
-      deleted: true,
-      mode: statOf(realPath)?.mode,
-      summary: `moved to ${file.path}`,
-    };
-  });
+  const deletions = fragments.map((it) => deletionOf(it.file, statOf(it.file.realPath)?.mode, `moved to ${file.path}`));
   return { ...result, files: [...changeOf(file, result.text, arrowOf(release)), ...deletions] };
 }
 

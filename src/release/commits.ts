@@ -4,7 +4,7 @@ import { type Conventional, conventionalOf } from '../git/conventional.ts';
 import { searchLog } from '../git/log.ts';
 import type { Repository } from '../git/repository.ts';
 import { type Change, readSince } from '../git/since.ts';
-import { flatMapInTurn } from '../lists.ts';
+import { flatMapInTurn, memoize } from '../lists.ts';
 import { leadOf } from '../project/agreement.ts';
 import { movesOf } from '../project/history/moves.ts';
 import { type ChangelogFile, changelogsOf, type Group, type Project } from '../project/project.ts';
@@ -94,21 +94,11 @@ export async function commitsSince(groups: readonly Group[], project: Project): 
   );
   const isWhole = project.groups.length === 1 && homes.has('');
   const since = await readSince(root, bases, !isWhole);
-  const owners = new Map<Change, Set<Group | undefined>>();
-  const ownersOf = (change: Change): Set<Group | undefined> => {
-    if (!owners.has(change))
-      owners.set(
-        change,
-        new Set(
-          change.paths.map((path) =>
-            foldersOf(path)
-              .map((it) => homes.get(it))
-              .find(Boolean),
-          ),
-        ),
-      );
-    return owners.get(change) ?? new Set();
-  };
+  const ownerOf = (path: string): Group | undefined =>
+    foldersOf(path)
+      .map((it) => homes.get(it))
+      .find(Boolean);
+  const ownersOf = memoize(({ paths }: Change) => new Set(paths.map(ownerOf)));
   return new Map(
     groups.map((group, index) => {
       const all = since(bases[index]);

@@ -1,5 +1,5 @@
 import { BumpError, type Notice } from '../error.ts';
-import { flatMapInTurn, groupBy } from '../lists.ts';
+import { byName, flatMapInTurn, groupBy } from '../lists.ts';
 import { openProject } from '../project/open.ts';
 import { changelogsOf, type Group, type Project, placesOf, type TargetOptions } from '../project/project.ts';
 import { slice } from '../text/edits.ts';
@@ -65,7 +65,7 @@ export async function readCurrent(options: TargetOptions, lists: boolean): Promi
   );
   return {
     version: groups[0]?.version ?? '',
-    packages: packages.sort((a, b) => (a.name < b.name ? -1 : 1)),
+    packages: packages.sort(byName),
     places: lists ? listOf(project) : [],
     notices: [...project.disk.notices, ...(lists ? project.groups.flatMap(({ remarks }) => remarks) : [])],
   };

@@ -1,6 +1,7 @@
 import type { FileChange } from '../disk/write.ts';
 import type { Notice } from '../error.ts';
 import type { GitPlan, GitTag } from '../git/prepare.ts';
+import { byName } from '../lists.ts';
 import { openProject } from '../project/open.ts';
 import { changelogsOf, declarationsOf, type Package, type Project } from '../project/project.ts';
 import { slice } from '../text/edits.ts';
@@ -175,7 +176,7 @@ export async function planAsking(given: BumpOptions, confirm?: Confirm): Promise
     previous: release.previous,
     version: release.version,
     prerelease: isPrerelease(release.version),
-    packages: parts.flatMap((part) => packagesOf(part, project)).sort((a, b) => (a.name < b.name ? -1 : 1)),
+    packages: parts.flatMap((part) => packagesOf(part, project)).sort(byName),
     files,
     notes: text,
     notices,

@@ -1,6 +1,6 @@
 import type { Suggestion } from '../changelog/level.ts';
 import { BumpError } from '../error.ts';
-import { flatMapInTurn, memoize } from '../lists.ts';
+import { byName, flatMapInTurn, memoize } from '../lists.ts';
 import { changelogsOf, type Group, type Project, placesOf } from '../project/project.ts';
 import { isVersion } from '../version/parts.ts';
 import type { Step } from '../version/steps.ts';
@@ -103,5 +103,5 @@ export async function releasesOf(project: Project, options: BumpOptions): Promis
   const releases = options.all
     ? await releaseAll(project, options)
     : await flatMapInTurn(project.groups, async (group) => [await releaseWith(group, project, options)]);
-  return releases.sort((a, b) => (a.group.packages[0].name < b.group.packages[0].name ? -1 : 1));
+  return releases.sort((a, b) => byName(a.group.packages[0], b.group.packages[0]));
 }

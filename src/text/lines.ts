@@ -1,4 +1,5 @@
 import { BumpError } from '../error.ts';
+import { unique } from '../lists.ts';
 
 export const LINE_END = /\r\n|\n|\r/g;
 
@@ -26,7 +27,7 @@ export function lineAt(text: string, offset: number): number {
 
 /** `line 3` or `lines 3, 7 and 12 more`, for offsets in ascending order. */
 export function describeLines(text: string, offsets: readonly number[]): string {
-  const lines = [...new Set(offsets.map(lineCounter(text)))];
+  const lines = unique(offsets.map(lineCounter(text)));
   const more = lines.length > 10 ? ` and ${lines.length - 10} more` : '';
   return `line${lines.length > 1 ? 's' : ''} ${lines.slice(0, 10).join(', ')}${more}`;
 }

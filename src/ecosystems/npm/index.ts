@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path';
+import { unique } from '../../lists.ts';
 import { valuesAt } from '../../syntax/values.ts';
 import type { TextFile } from '../../text/file.ts';
 import { isVersion } from '../../version/parts.ts';
@@ -40,7 +41,7 @@ export const npm: Ecosystem = {
     const workspace = await workspaceOf(folder, tree);
     const [name] = valuesAt(scalarsOf(file), 'name');
     const dependencies = (name !== undefined && workspace?.dependenciesOn(name)) || [];
-    const entries = [...new Set([folder, workspace?.root ?? folder])].flatMap((home) =>
+    const entries = unique([folder, workspace?.root ?? folder]).flatMap((home) =>
       [...LOCKS].flatMap(([lock, { read, ranges }]) => {
         const path = join(home, lock);
         if (

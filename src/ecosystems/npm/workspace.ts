@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { groupBy } from '../../lists.ts';
+import { groupBy, unique } from '../../lists.ts';
 import { valuesAt } from '../../syntax/values.ts';
 import { perFile, type TextFile } from '../../text/file.ts';
 import type { Place, Tree } from '../ecosystem.ts';
@@ -68,7 +68,10 @@ const workspaceFor = perFile(async (_: TextFile, root: string, tree: Tree): Prom
   const ranges = folders.size > 0 ? await import('../ranges.ts') : undefined;
   let byName: Map<string, Dependency[]> | undefined;
   const dependenciesOn = (name: string): Dependency[] => {
-    const paths = () => [...new Set([root, ...folders])].map((folder) => join(folder, 'package.json')).filter(tree.has);
+    const paths = () =>
+      unique([root, ...folders])
+        .map((folder) => join(folder, 'package.json'))
+        .filter(tree.has);
     byName ??= groupBy(
       ranges ? paths().flatMap((path) => tree.tolerate(() => dependenciesIn(tree.read(path), ranges.rangeAt))) : [],
       (it) => it.name,

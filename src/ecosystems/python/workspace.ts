@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
-import { groupBy } from '../../lists.ts';
+import { groupBy, unique } from '../../lists.ts';
 import { lockPackages, tomlScalars } from '../../syntax/toml.ts';
 import { isAt, valuesAt, wholeValue } from '../../syntax/values.ts';
 import { shift, slice, spanOf } from '../../text/edits.ts';
@@ -106,7 +106,9 @@ export async function referencesTo(
   const beside =
     uv.length === 0 && tree.sees(folder, parent) ? tree.list(parent).folders.map((it) => join(parent, it)) : [];
   const near = [...tree.above(folder).filter((it) => tree.sees(folder, it)), ...beside];
-  const poetry = [...new Set(near)].map((it) => join(it, 'poetry.lock')).filter(tree.has);
+  const poetry = unique(near)
+    .map((it) => join(it, 'poetry.lock'))
+    .filter(tree.has);
   return [
     ...(await rangesOn(file, name, tree)),
     ...uv.filter(opens).flatMap((path) => entriesIn(path, true)),

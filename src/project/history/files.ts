@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { statOf } from '../../disk/read.ts';
-import type { FileChange } from '../../disk/write.ts';
+import { deletionOf, type FileChange } from '../../disk/write.ts';
 import { escapeRegExp } from '../../text/edits.ts';
 import { lt } from '../../version/compare.ts';
 import { isRelease } from '../../version/parts.ts';
@@ -96,21 +96,7 @@ export function learnFiles(study: Study): Group['makeFiles'] {
         mode,
         summary: `made from ${name} (as the last release did)`,
       };
-      return renamed
-        ? [
-            fresh,
-            {
-              path: file.path,
-              realPath: file.realPath,
-              encoding,
-              before: text,
-              after: '',
-              deleted: true,
-              mode,
-              summary: 'renamed',
-            },
-          ]
-        : [fresh];
+      return renamed ? [fresh, deletionOf(file, mode, 'renamed')] : [fresh];
     };
   });
   return (next) => makers.flatMap((make) => make(next));

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Move, Place } from '../../ecosystems/ecosystem.ts';
 import { formatOf } from '../../ecosystems/formats.ts';
 import { followerAt } from '../../ecosystems/places.ts';
-import { type Commit, type Hunk, nameOf, searchLog } from '../../git/log.ts';
+import { type Commit, type Hunk, nameOf, searchLog, touching } from '../../git/log.ts';
 import { flatMapInTurn, groupBy, memoize, unique } from '../../lists.ts';
 import { slice } from '../../text/edits.ts';
 import type { TextFile } from '../../text/file.ts';
@@ -201,12 +201,9 @@ export async function learnLines(
   candidates: readonly Candidate[],
   commits: readonly Commit[],
 ): Promise<Map<Candidate, Place>> {
-  const touching = groupBy(
-    commits.flatMap((commit) => [...commit.diffs.keys()].map((path) => ({ path, commit }))),
-    ({ path }) => path,
-  );
+  const commitsOf = touching(commits);
   const pairs = await flatMapInTurn(candidates, async (candidate) => {
-    const own = touching.get(candidate.path)?.map(({ commit }) => commit) ?? [];
+    const own = commitsOf(candidate.path);
     return (await learnLine(candidate, own)).map((place): [Candidate, Place] => [candidate, place]);
   });
   return new Map(pairs);

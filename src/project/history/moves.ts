@@ -1,6 +1,6 @@
 import type { Place } from '../../ecosystems/ecosystem.ts';
-import { type Commit, searchLog, UNCOMMITTED, uncommitted } from '../../git/log.ts';
-import { groupBy, unique } from '../../lists.ts';
+import { type Commit, searchLog, touching, UNCOMMITTED, uncommitted } from '../../git/log.ts';
+import { unique } from '../../lists.ts';
 import { slice } from '../../text/edits.ts';
 import { pathFrom } from '../../text/paths.ts';
 import { readR, readSpelled } from '../../version/spellings.ts';
@@ -55,11 +55,7 @@ export async function movesOf(root: string, places: readonly Declaration[], foll
   );
   const search = async (...flags: string[]) => {
     const commits = await searchLog(root, words, unique(paths), [`--max-count=${COMMITS * places.length}`, ...flags]);
-    const touching = groupBy(
-      commits.flatMap((commit) => [...commit.diffs.keys()].map((path) => ({ path, commit }))),
-      ({ path }) => path,
-    );
-    return (path: string): Commit[] => (follows ? commits : (touching.get(path)?.map(({ commit }) => commit) ?? []));
+    return follows ? (): Commit[] => commits : touching(commits);
   };
   const commitsOf = await search(...(follows ? ['--follow'] : []));
   const moves = places.map((place, index) => follow(place, paths[index] ?? '', commitsOf(paths[index] ?? '')));

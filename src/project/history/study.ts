@@ -72,9 +72,7 @@ function movesFromTags({ tags, releases }: Study): PastMove[] {
   return releases.slice(0, MOST_MOVES).flatMap((to, index) => {
     const id = tags.find(to)?.commit;
     const from = releases[index + 1];
-    return id
-      ? { commit: { id, parents: [], day: '', subject: '', diffs: new Map() }, from, to, written: { from, to } }
-      : [];
+    return id ? { commit: { ...UNCOMMITTED, id, diffs: new Map() }, from, to, written: { from, to } } : [];
   });
 }
 

@@ -47,13 +47,19 @@ const indexOf = memoize((repository: Repository) => {
 const isBare = (prefix: string): boolean => /^v?$/i.test(prefix);
 const stemOf = (prefix: string): string => prefix.replace(/[-_@/]v?$/i, '').toLowerCase();
 
-/** What a package may be called in a tag, the fullest first. */
-const namesOf = (it: Package, root: string): string[] =>
-  unique([it.name, pathFrom(root, it.folder), it.name.split('/').at(-1) ?? '', basename(it.folder)]).filter(Boolean);
+/** What a package may be called in a tag, the fullest first. Each kind of name keeps its index, even where it is empty. */
+const namesOf = (it: Package, root: string): string[] => [
+  it.name,
+  pathFrom(root, it.folder),
+  it.name.split('/').at(-1) ?? '',
+  basename(it.folder),
+];
 
 /** The tags that name a package. Of `@a/core` and `@b/core`, each has only its own. */
 function tagsNaming(it: Package, repository: Repository): VersionTag[] {
-  const names = namesOf(it, repository.root).map((name) => name.toLowerCase());
+  const names = unique(namesOf(it, repository.root))
+    .filter(Boolean)
+    .map((name) => name.toLowerCase());
   const near = unique(names.flatMap((name) => indexOf(repository).byStem.get(name.split('/').at(-1)) ?? []));
   return near.filter(({ prefix }) => names.includes(stemOf(prefix)) || !/^@/.test(prefix) || !it.name.startsWith('@'));
 }
@@ -61,12 +67,10 @@ function tagsNaming(it: Package, repository: Repository): VersionTag[] {
 /** How the other members' tags are made of their names: which of `namesOf`, and what follows it. */
 const siblingsHabit = memoize(async (project: Project) => {
   const repository = await project.repository();
+  if (!repository) return undefined;
   const habits = project.members.flatMap((it) => {
-    const [tag] = repository ? tagsNaming(it, repository) : [];
-    const names = repository
-      ? [it.name, pathFrom(repository.root, it.folder), it.name.split('/').at(-1), basename(it.folder)]
-      : [];
-    const index = names.findIndex((name) => tag && name?.toLowerCase() === stemOf(tag.prefix));
+    const [tag] = tagsNaming(it, repository);
+    const index = namesOf(it, repository.root).findIndex((name) => tag && name.toLowerCase() === stemOf(tag.prefix));
     return tag && index >= 0 ? `${index}${tag.prefix.slice(stemOf(tag.prefix).length)}` : [];
   });
   return usual(habits);
@@ -74,8 +78,7 @@ const siblingsHabit = memoize(async (project: Project) => {
 
 async function memberPrefix(it: Package, root: string, project: Project): Promise<string> {
   const habit = await siblingsHabit(project);
-  const names = [it.name, pathFrom(root, it.folder), it.name.split('/').at(-1), basename(it.folder)];
-  if (habit !== undefined) return names[Number(habit[0])] + habit.slice(1);
+  if (habit !== undefined) return namesOf(it, root)[Number(habit[0])] + habit.slice(1);
   return it.name + (it.manifests.some(({ file }) => basename(file.path) === 'package.json') ? '@' : '-v');
 }
 

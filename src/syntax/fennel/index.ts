@@ -1,3 +1,4 @@
+import { unique } from '../../lists.ts';
 import { slice } from '../../text/edits.ts';
 import type { Mention } from '../../version/scan.ts';
 import { type Declared, versionWithin } from '../values.ts';
@@ -32,7 +33,7 @@ function search(text: string, forms: readonly Form[]): Record<'named' | 'compute
 export function fennel(text: string): Declared {
   const { forms, comments } = readFennel(text, OF_INTEREST);
   const { named, computed, foreign } = search(text, forms);
-  const versionsOf = (strings: Form[]): Mention[] => [...new Set(strings)].flatMap((form) => versionWithin(text, form));
+  const versionsOf = (strings: Form[]): Mention[] => unique(strings).flatMap((form) => versionWithin(text, form));
   const exported = versionsOf(exportedVersions(forms));
   const headers = comments.filter((comment) => /^;+\s*version\s*:/i.test(slice(text, comment)));
   return {
