@@ -69,3 +69,15 @@ export function quote(value: unknown): string {
 export function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
+
+/** Runs work whose failure is an answer too. */
+export function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+export const note = (message: string): Notice => ({ level: 'note', message });
+export const warning = (message: string): Notice => ({ level: 'warning', message });

@@ -1,8 +1,8 @@
+export { type Applied, type ApplyOptions, applyPlan, type PlanToApply } from './apply/apply.ts';
 export { type RemarkBumpData, type RemarkBumpOptions, remarkBump } from './changelog/plugin.ts';
 export type { FileChange } from './disk/write.ts';
 export { BumpError, type ErrorCode, type Notice } from './error.ts';
 export type { GitPlan, GitTag } from './git/prepare.ts';
-export { type Applied, type ApplyOptions, applyPlan } from './release/apply.ts';
 export type { BumpOptions } from './release/options.ts';
 export { type PackagePlan, type Plan, planBump } from './release/plan.ts';
 export { bumpMajor, bumpMinor, bumpPatch, bumpPrerelease, bumpRelease } from './version/bump.ts';

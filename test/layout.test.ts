@@ -16,6 +16,7 @@ const LAYERS = [
   'git',
   'project',
   'release',
+  'apply',
   'cli',
   'index.ts',
 ];

@@ -3,7 +3,7 @@ export { bumpChangelog, candidateOnTop, completeRelease, currentVersion, nextVer
 export { tagFromLinks } from './edit/links.ts';
 export { pendingTitles, suggestFromTitles } from './level.ts';
 export { markupOf } from './markup.ts';
-export { newestRelease } from './model/history.ts';
+export { faultInOrder, newestRelease } from './model/history.ts';
 export { readRecent } from './model/outline.ts';
 export { faultInUpkeep } from './model/upkeep.ts';
 export { decodeTag } from './style/urls.ts';

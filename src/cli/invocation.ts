@@ -16,8 +16,11 @@ export interface Invocation {
   options: Options;
 }
 
+// These were names of files before they were commands.
+const YIELDING = ['undo'];
+
 const isCommand = (word: string | undefined): word is CommandName =>
-  word !== undefined && Object.hasOwn(COMMANDS, word);
+  word !== undefined && Object.hasOwn(COMMANDS, word) && !(YIELDING.includes(word) && existsSync(word));
 
 /** Refuses options that have no meaning for `what`, since ignoring one could hide a mistake. */
 export function allowOnly(options: Options, allowed: readonly string[], what: string, hint = 'Leave it out.'): void {

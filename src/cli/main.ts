@@ -19,6 +19,7 @@ const HANDLERS: Record<CommandName, () => Promise<Handler>> = {
   add: async () => (await import('./commands/changelog.ts')).add,
   yank: async () => (await import('./commands/changelog.ts')).yank,
   init: async () => (await import('./commands/changelog.ts')).init,
+  undo: async () => (await import('./commands/undo.ts')).undo,
   completion: async () => (await import('./commands/completion.ts')).completion,
 };
 

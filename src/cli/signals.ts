@@ -2,23 +2,15 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 let received: NodeJS.Signals | undefined;
 
-/** Notes a signal, so that work in hand is taken back and not cut off. It stays so until the end. */
-export function noteSignals(react?: () => void): Pick<AbortSignal, 'aborted'> {
-  const state = { aborted: false };
+/** Turns a signal into an abort, so that work in hand is taken back and not cut off. It stays so until the end. */
+export function abortOnSignal(): AbortSignal {
+  const controller = new AbortController();
   for (const name of SIGNALS) {
     process.on(name, () => {
       received ??= name;
-      state.aborted = true;
-      react?.();
+      controller.abort();
     });
   }
-  return state;
-}
-
-/** The same for work that starts processes, which have to be told. */
-export function abortOnSignal(): AbortSignal {
-  const controller = new AbortController();
-  noteSignals(() => controller.abort());
   return controller.signal;
 }
 

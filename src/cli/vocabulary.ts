@@ -116,6 +116,7 @@ export const COMMANDS = {
   add: { takes: '<category> <text>', options: WRITES, help: 'Add a pending entry' },
   yank: { takes: '<version>', options: WRITES, help: 'Mark a release [YANKED]' },
   init: { takes: '', options: WRITES, help: 'Start a CHANGELOG.md' },
+  undo: { takes: '', options: ['dry-run', 'json'], help: 'Take back the last run' },
   completion: { takes: '[shell]', options: [], help: 'Print a script for bash, zsh or fish' },
 } satisfies Record<string, Command>;
 

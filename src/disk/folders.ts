@@ -1,4 +1,5 @@
-import { dirname, join } from 'node:path';
+import { readFileSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { memoize } from '../lists.ts';
 import { statOf } from './read.ts';
 
@@ -17,4 +18,23 @@ export function createClimber(): Climber {
     isRoot(folder) || folder === dirname(folder) ? [folder] : [folder, ...above(dirname(folder))],
   );
   return { above, repositoryOf: (folder) => above(folder).slice(-1).find(isRoot) };
+}
+
+/** Where a file that holds a path leads, as `.git` does in a work tree or a submodule. */
+function pointedToBy(file: string): string | undefined {
+  if (!statOf(file)?.isFile()) return undefined;
+  return resolve(dirname(file), readFileSync(file, 'utf8').replace('gitdir:', '').trim());
+}
+
+/** Git's own folder for a work tree. */
+export const gitFolderOf = (root: string): string => pointedToBy(join(root, '.git')) ?? join(root, '.git');
+
+/** The one that all work trees of a repository share. */
+export const commonFolderOf = (root: string): string =>
+  pointedToBy(join(gitFolderOf(root), 'commondir')) ?? gitFolderOf(root);
+
+/** A path with its links followed, as far as it exists. */
+export function realPathOf(path: string): string {
+  if (statOf(path)) return realpathSync.native(path);
+  return path === dirname(path) ? path : join(realPathOf(dirname(path)), basename(path));
 }

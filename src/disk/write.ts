@@ -23,8 +23,8 @@ import { dirname } from 'node:path';
 import { BumpError, codeOf } from '../error.ts';
 import { type Encoding, encode, encodeInPieces, PIECE_BYTES } from '../text/encoding.ts';
 import type { TextFile } from '../text/file.ts';
-import { discard } from './claim.ts';
 import { reasonOf } from './read.ts';
+import { discard, type Turn } from './turn.ts';
 
 /** One file's part in a plan. */
 export interface FileChange {
@@ -55,6 +55,16 @@ export function deletionOf(
 /** A change, and where its content may be staged. */
 export interface Write extends FileChange {
   staging: string;
+}
+
+export function writesOf(files: readonly FileChange[], turn: Turn): Write[] {
+  const stagings = turn.stagingOf(files.map(({ realPath }) => realPath));
+  return files.map((file) => ({ ...file, staging: stagings.get(file.realPath) ?? '' }));
+}
+
+/** The change that takes this one back. */
+export function inverseOf({ before, after, deleted, ...file }: FileChange): FileChange {
+  return { ...file, before: deleted ? null : after, after: before ?? '', ...(before === null && { deleted: true }) };
 }
 
 /** Sees a file's content onto the disk, and closes it. */
@@ -131,7 +141,7 @@ function stage({ realPath, staging, encoding, mode }: Write, text: string, flush
 }
 
 /** Whether the file on disk has exactly this text. */
-function holds({ realPath, encoding }: FileChange, text: string | null): boolean {
+export function holds({ realPath, encoding }: FileChange, text: string | null): boolean {
   if (text === null || !existsSync(realPath)) return text === null && !existsSync(realPath);
   const descriptor = openSync(realPath, 'r');
   try {
@@ -145,6 +155,9 @@ function holds({ realPath, encoding }: FileChange, text: string | null): boolean
     closeSync(descriptor);
   }
 }
+
+/** Whether the file on disk is as the change leaves it. */
+export const isWritten = (file: FileChange): boolean => holds(file, file.deleted ? null : file.after);
 
 /** Gives files their old content again. Returns what to add to the error: nothing, unless one could not be restored. */
 export function restoreFiles(writes: readonly Write[]): string {

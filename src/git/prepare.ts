@@ -25,7 +25,11 @@ export interface GitPlan {
   otherTags: GitTag[];
   sign: boolean;
   push: PushTarget | null;
+  /** The new branch that the commit is made on, if there is one. */
+  branch?: string;
 }
+
+export const tagsOf = ({ tag, otherTags }: GitPlan): GitTag[] => (tag ? [tag, ...otherTags] : []);
 
 export interface GitRequest extends Pick<GitPlan, 'root' | 'message' | 'sign'> {
   changed: readonly FileChange[];

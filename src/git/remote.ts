@@ -1,6 +1,6 @@
 import { BumpError } from '../error.ts';
 import { shellWord } from '../text/shell.ts';
-import { ask, currentBranch, git, isAncestor, tryGit } from './run.ts';
+import { ask, currentBranch, type GitOptions, git, isAncestor, tryGit } from './run.ts';
 
 /** Where a release is pushed. */
 export interface PushTarget {
@@ -8,6 +8,8 @@ export interface PushTarget {
   branch: string;
   /** The ref on the remote, where git's configuration gives it another name than the branch's. */
   ref?: string;
+  /** Whether the push makes it the branch's upstream. */
+  setsUpstream?: boolean;
 }
 
 const setting = (root: string, key: string) => ask(root, ['config', '--get', key]);
@@ -61,62 +63,69 @@ export async function pushTarget(root: string, chosen: string | undefined): Prom
   return { remote, branch, ...(ref && ref !== `refs/heads/${branch}` && { ref }) };
 }
 
-/** Refuses a push that the remote is sure to reject. One that cannot be reached is left for the push to report. */
-export async function checkRemote(root: string, target: PushTarget, tags: readonly string[]): Promise<void> {
-  const { remote, branch, ref = `refs/heads/${branch}` } = target;
+/** The branches and tags where a push to this remote goes, or `undefined` if it cannot be reached. */
+export async function refsOn(root: string, remote: string): Promise<Map<string, string> | undefined> {
   const [fetched, pushed = remote] = await Promise.all(
     [[], ['--push']].map((flags) => ask(root, ['remote', 'get-url', ...flags, '--', remote])),
   );
-  const address = fetched === pushed ? remote : pushed;
-  const listing = (await ask(root, ['ls-remote', '--heads', '--tags', '--', address])) ?? '';
-  const refs = new Map(listing.split('\n').map((line) => line.split('\t').reverse() as [string, string]));
+  const listing = await ask(root, ['ls-remote', '--heads', '--tags', '--', fetched === pushed ? remote : pushed]);
+  const rows = listing?.split('\n').filter(Boolean);
+  return rows && new Map(rows.map((line) => line.split('\t').reverse() as [string, string]));
+}
+
+/** Refuses a push that the remote is sure to reject. One that cannot be reached is left for the push to report. */
+export async function checkRemote(root: string, target: PushTarget, tags: readonly string[]): Promise<void> {
+  const { remote, branch, ref = `refs/heads/${branch}` } = target;
+  const refs = (await refsOn(root, remote)) ?? new Map<string, string>();
   const taken = tags.find((name) => refs.has(`refs/tags/${name}`));
   if (taken !== undefined) {
     const message = `${remote} already has the tag ${taken}. See it with \`git fetch --tags\`, and choose another version.`;
     throw new BumpError('exists', message);
   }
   const theirs = refs.get(ref);
+  if (theirs !== undefined && target.setsUpstream)
+    throw new BumpError('exists', `${remote} already has the branch ${branch}. Choose another name with --branch.`);
   if (theirs !== undefined && !(await isAncestor(root, theirs, 'HEAD')))
     throw new BumpError('git', `${branch} is behind ${remote}, so the push would be rejected. Run \`git pull\` first.`);
 }
 
-/** Pushes the branch and the tags, all or none. Where the server cannot do that, the branch goes first. */
-export async function push(
-  root: string,
-  target: PushTarget,
-  tags: readonly string[],
-  signal?: AbortSignal,
-): Promise<void> {
-  const branch = `refs/heads/${target.branch}`;
-  const [own, refs] = [target.ref ? `${branch}:${target.ref}` : branch, tags.map((name) => `refs/tags/${name}`)];
-  const command = (...list: string[]): string[] => [
-    'push',
-    ...(list.length > 1 && list[0] === own ? ['--atomic'] : []),
-    '--no-follow-tags',
-    '--',
-    target.remote,
-    ...list,
-  ];
-  const send = (args: string[]) => tryGit(root, args, { signal, env: { LANGUAGE: 'en' } });
-  let left = [command(own, ...refs)];
-  let result = await send(command(own, ...refs));
-  if (!result.ok && result.stderr.includes('does not support --atomic')) {
-    left = [command(own), command(...refs)];
-    for (const args of [...left]) {
-      result = await send(args);
-      if (!result.ok) break;
-      left.shift();
-    }
-  }
-  if (result.ok) return;
+/** The commands that push the branch and the tags: one, or for a server with no atomic pushes, the branch first. */
+function pushCommands({ remote, branch, ref, setsUpstream }: PushTarget, tags: readonly string[], isAtomic: boolean) {
+  const own = `refs/heads/${branch}${ref ? `:${ref}` : ''}`;
+  const refs = tags.map((name) => `refs/tags/${name}`);
+  const command = (flags: string[], list: string[]) => ['push', ...flags, '--no-follow-tags', '--', remote, ...list];
+  const flags = setsUpstream ? ['--set-upstream'] : [];
+  if (refs.length === 0) return [command(flags, [own])];
+  return isAtomic ? [command([...flags, '--atomic'], [own, ...refs])] : [command(flags, [own]), command([], refs)];
+}
 
+/** The push as a line that the user may copy. */
+export function pushLine(target: PushTarget, tags: readonly string[], left = pushCommands(target, tags, true)): string {
   // After a rebase the tag would be left on a commit that is no longer on the branch.
-  const guard = refs.slice(0, 1).map((ref) => ['merge-base', '--is-ancestor', ref, branch]);
-  const retry = [...guard, ...left].map((args) => `git ${args.map(shellWord).join(' ')}`).join(' && ');
+  const guard = tags
+    .slice(0, 1)
+    .map((name) => ['merge-base', '--is-ancestor', `refs/tags/${name}`, `refs/heads/${target.branch}`]);
+  return [...guard, ...left].map((args) => `git ${args.map(shellWord).join(' ')}`).join(' && ');
+}
+
+/** Pushes the branch and the tags, all or none where the server can do that. */
+export async function push(root: string, target: PushTarget, tags: readonly string[], options: GitOptions) {
+  const send = async (left: string[][]): Promise<{ left: string[][]; stderr: string } | undefined> => {
+    if (!left[0]) return undefined;
+    const { ok, stderr } = await tryGit(root, left[0], { ...options, env: { ...options.env, LANGUAGE: 'en' } });
+    return ok ? send(left.slice(1)) : { left, stderr };
+  };
+  const first = await send(pushCommands(target, tags, true));
+  const failure = first?.stderr.includes('does not support --atomic')
+    ? await send(pushCommands(target, tags, false))
+    : first;
+  if (!failure) return;
+
   const kept = tags.length > 0 ? `The commit and the tag ${tags.join(', ')} are` : 'The commit is';
-  const advice = /fetch first|non-fast-forward/.test(result.stderr)
+  const advice = /fetch first|non-fast-forward/.test(failure.stderr)
     ? ` The remote has moved on: run \`git pull --no-rebase\`${tags.length > 0 ? ', as a rebase would strand the tag' : ''}.`
     : '';
-  const said = result.stderr.replace(/^hint:.*\n/gm, '').trimEnd();
-  throw new BumpError('push-failed', `git push failed:\n${said}\n${kept} kept.${advice} To try again: ${retry}`);
+  const said = failure.stderr.replace(/^hint:.*\n/gm, '').trimEnd();
+  const ways = `\`bump undo\` takes the release back. To try again: ${pushLine(target, tags, failure.left)}`;
+  throw new BumpError('push-failed', `git push failed:\n${said}\n${kept} kept.${advice} ${ways}`);
 }

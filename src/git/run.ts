@@ -4,7 +4,7 @@ import { shellWord } from '../text/shell.ts';
 import { type Finished, type RunOptions, run } from './process.ts';
 import { announce } from './trace.ts';
 
-type GitOptions = Omit<RunOptions, 'cwd' | 'shell'>;
+export type GitOptions = Omit<RunOptions, 'cwd' | 'shell'>;
 
 // These would change what every path means.
 const PLAIN_PATHS = Object.fromEntries(
@@ -42,6 +42,17 @@ export async function ask(cwd: string, args: readonly string[]): Promise<string 
 /** A path in which git is to see no pattern. */
 export const literal = (path: string): string => `:(literal)${path}`;
 
+/** The rows of an output that `-z` parts. */
+export async function listed(cwd: string, args: readonly string[], options?: GitOptions): Promise<string[]> {
+  return (await git(cwd, args, options)).split('\0').filter(Boolean);
+}
+
+/** Runs a command on some paths, if there are any. They go on standard input, as a command line may not hold them. */
+export async function withPaths(cwd: string, args: string[], paths: readonly string[], options?: GitOptions) {
+  const input = paths.map((path) => `${literal(path)}\0`).join('');
+  if (input) await git(cwd, [...args, '--pathspec-from-file=-', '--pathspec-file-nul'], { ...options, input });
+}
+
 /** The root of the work tree that holds a folder, or `undefined` outside one. Git's distrust is an error. */
 export async function findRoot(folder: string): Promise<string | undefined> {
   const { ok, stdout, stderr } = await tryGit(folder, ['rev-parse', '--show-toplevel'], { env: { LC_ALL: 'C' } });
@@ -67,11 +78,7 @@ export async function changedPaths(root: string, withUntracked = false): Promise
     '--no-renames',
     '--ignore-submodules=all',
   ];
-  const status = await git(root, args, { env: { GIT_OPTIONAL_LOCKS: '0' } });
-  return status
-    .split('\0')
-    .filter(Boolean)
-    .map((line) => line.slice(3));
+  return (await listed(root, args, { env: { GIT_OPTIONAL_LOCKS: '0' } })).map((line) => line.slice(3));
 }
 
 /** The branch that HEAD is on, as `refs/heads/NAME`. */

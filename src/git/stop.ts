@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
+import { statusOf } from '../disk/processes.ts';
 import { groupBy } from '../lists.ts';
 
 /** Stops a program and whatever it started. In a terminal they share bump's process group, so that prompts work. */
@@ -14,18 +15,11 @@ interface Process {
 
 /** The live processes. A slim container has /proc and no `ps`. */
 function processes(): Process[] {
-  const statusOf = (pid: string): string => {
-    try {
-      return readFileSync(`/proc/${pid}/stat`, 'utf8').replace(/\(.*\) /s, '');
-    } catch {
-      return '';
-    }
-  };
   const lines =
     process.platform === 'linux'
       ? readdirSync('/proc')
           .filter((name) => /^\d+$/.test(name))
-          .map(statusOf)
+          .map((pid) => `${pid} ${statusOf(pid)?.join(' ') ?? ''}`)
       : String(spawnSync('ps', ['-A', '-o', 'pid=', '-o', 'state=', '-o', 'ppid=', '-o', 'pgid=']).stdout).split('\n');
   return lines
     .map((line) => line.trim().split(/\s+/, 4))

@@ -2,6 +2,9 @@ import { basename, join } from 'node:path';
 import type { Disk } from '../disk/tree.ts';
 import { BumpError } from '../error.ts';
 import { perFile, type TextFile } from '../text/file.ts';
+import { gt } from '../version/compare.ts';
+import { withoutBuild } from '../version/parts.ts';
+import { readSpelled } from '../version/spellings.ts';
 import type { ChangelogFile } from './project.ts';
 
 /** Finds a package's changelog by its name, and opens it. */
@@ -72,6 +75,18 @@ export function* changelogPaths(folder: string, disk: Disk, isChoice = true): Ge
   }
 }
 
+const rankIn = ({ current }: ChangelogFile): string => withoutBuild(readSpelled(current?.version ?? '') ?? '0.0.0');
+
+/** The Markdown changelog that has taken over from one in reStructuredText. */
+async function liveBeside(old: ChangelogFile, home: string, disk: Disk, isOpen: (path: string) => boolean) {
+  const paths = /\.rst$/i.test(old.file.path) ? [...changelogPaths(home, disk, false)] : [];
+  for (const path of paths.filter((it) => !/\.rst$/i.test(it) && isOpen(it))) {
+    const other = await (async () => openChangelog(disk.read(path), true))().catch(disk.passOver);
+    if (other && hasSections(other) && gt(rankIn(other), rankIn(old))) return other;
+  }
+  return undefined;
+}
+
 /** A package's changelog, in its folder or under docs. One there that cannot be read is only warned of. */
 export async function findChangelog(
   folder: string,
@@ -86,7 +101,7 @@ export async function findChangelog(
       const isSure = home === folder && !/\.rst$/i.test(path) && !RELEASE_NOTES.test(basename(path));
       const opening = async () => openChangelog(disk.read(path), true);
       const changelog = await (isSure ? opening() : opening().catch(disk.passOver));
-      if (changelog && hasSections(changelog)) return changelog;
+      if (changelog && hasSections(changelog)) return (await liveBeside(changelog, home, disk, isOpen)) ?? changelog;
       // A RELEASES.md with no release in it is about something else.
       if (home !== folder || !/change/i.test(basename(path))) continue;
       empty = changelog;

@@ -1,3 +1,5 @@
+import { resolve } from 'node:path';
+import { realPathOf } from '../disk/folders.ts';
 import { type Disk, openDisk } from '../disk/tree.ts';
 import { BumpError } from '../error.ts';
 import { memoize } from '../lists.ts';
@@ -132,6 +134,10 @@ export async function openProject(options: TargetOptions, purpose: Purpose): Pro
     named: new Set(
       drafts.flatMap(({ targets }) => targets.flatMap(({ path, found }) => (found ? [] : disk.read(path).realPath))),
     ),
+    bounds: {
+      roots: drafts.flatMap((it) => (it.isFound || it.config.files ? (disk.repositoryOf(it.folder) ?? []) : [])),
+      named: new Set([...(options.targets ?? []), options.file ?? '.'].map((it) => realPathOf(resolve(disk.cwd, it)))),
+    },
     tagName: options.tagName,
     unnamed: new Set(),
   };

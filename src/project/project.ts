@@ -111,6 +111,8 @@ export interface Project {
   isOpen(realPath: string): boolean;
   /** The real paths of the files that were named or listed. */
   named: ReadonlySet<string>;
+  /** The repositories that it may write in, and the files that the command line names. */
+  bounds: { roots: string[]; named: ReadonlySet<string> };
   /** The user's name for the tags, which wins over the settings. */
   tagName: string | undefined;
   /** Places in files that were not named, which stay as they are. */

@@ -43,7 +43,10 @@ async function faultIn(
 ): Promise<string | undefined> {
   const { file, log, isFound } = changelog;
   inFile(file, () => checkConflicts(file.text));
-  const fault = isFound ? (await changelogModule()).faultInUpkeep(log) : undefined;
+  const { faultInOrder, faultInUpkeep } = await changelogModule();
+  const fault = isFound
+    ? (faultInUpkeep(log) ?? (/\.rst$/i.test(file.path) ? faultInOrder(log) : undefined))
+    : undefined;
   if (fault) return `${whereIs({ file, start: fault.offset ?? 0 })}: ${fault.message} It is left as it is.`;
   const last = isFound ? await stoppedAt(changelog, version, group, project) : undefined;
   return (

@@ -7,6 +7,8 @@ import { readChangelog, wholeOf } from '../changelog/model/outline.ts';
 import { faultInUpkeep } from '../changelog/model/upkeep.ts';
 import { releaseNotes, sectionNamed } from '../changelog/notes.ts';
 import { yank } from '../changelog/yank.ts';
+import { checkBounds } from '../disk/bounds.ts';
+import { realPathOf } from '../disk/folders.ts';
 import { type Disk, openDisk } from '../disk/tree.ts';
 import type { FileChange } from '../disk/write.ts';
 import { BumpError, type Notice } from '../error.ts';
@@ -70,6 +72,12 @@ async function openHome(choice: Choice): Promise<Home> {
   return { disk, folder, fragments: isOwn ? fragments : undefined, changelogs: [{ ...changelog, log: whole }] };
 }
 
+function workOf(files: FileChange[], { file }: Choice, disk: Disk): Work {
+  const root = disk.repositoryOf(disk.cwd);
+  checkBounds(files, root === undefined ? [] : [root], new Set([realPathOf(resolve(disk.cwd, file ?? '.'))]));
+  return { files, notices: disk.notices };
+}
+
 export async function readNotes(
   choice: Choice,
   name: string | undefined,
@@ -118,7 +126,7 @@ export async function planAdd(choice: Choice, category: string, text: string): P
       },
     ];
   });
-  return { files, notices: disk.notices };
+  return workOf(files, choice, disk);
 }
 
 export async function planYank(choice: Choice, version: string): Promise<Work> {
@@ -128,10 +136,8 @@ export async function planYank(choice: Choice, version: string): Promise<Work> {
     checkConflicts(file.text);
     return changeOf(file, yank(log, version), `yanked ${version}`);
   });
-  return {
-    files,
-    notices: files.length > 0 ? disk.notices : [{ level: 'note', message: `${version} is already yanked.` }],
-  };
+  if (files.length > 0) return workOf(files, choice, disk);
+  return { files, notices: [{ level: 'note', message: `${version} is already yanked.` }] };
 }
 
 async function remoteAddress(cwd: string): Promise<string | undefined> {

@@ -1,9 +1,14 @@
 import type { PastMove } from '../project/history/moves.ts';
+import { fill } from '../text/template.ts';
 import { hasDevelopmentLabel, isVersion, withoutBuild } from '../version/parts.ts';
 import type { Release } from './release.ts';
 
+// They belong to that one commit: copied, they would keep CI from publishing, or name the wrong pull request.
+const SKIPS_CI = /\s*\[(?:skip[ -](?:ci|actions)|(?:ci|actions)[ -]skip|no[ -]ci)\]/gi;
+const REQUEST_NUMBER = /\s*\([#!]\d+\)/g;
+
 function templateOf({ commit, written, to }: PastMove): string {
-  const subject = commit.subject.replace(/ \(#\d+\)$/, '');
+  const subject = commit.subject.replace(SKIPS_CI, '').replace(REQUEST_NUMBER, '').trim();
   const own = [written.to, to, withoutBuild(to)].find((it) => subject.includes(it)) ?? '\n';
   return subject.replaceAll(own, '{version}').replaceAll(written.from ?? '\n', '{previous}');
 }
@@ -15,7 +20,7 @@ function learnedSubject({ group, development, previous }: Release): string | und
   const [last, before] = group.moves.filter(isAlike).slice(0, 2).map(templateOf);
   // A tag may lie on any commit, so that must name the version.
   const isTelling = last && !/^Merge |\d\.\d/.test(last) && (group.version !== undefined || last.includes('{version}'));
-  return isTelling && last === before ? last.replaceAll('{previous}', previous ?? '') : undefined;
+  return isTelling && last === before ? fill(last, { previous: previous ?? undefined }) : undefined;
 }
 
 /** The commit's message: the user's, else like the last releases', else `release: 1.2.3`. */
@@ -28,7 +33,8 @@ export function messageOf(releases: readonly Release[], given: string | undefine
     given ??
     (second && learned?.includes('{version}') ? undefined : learned) ??
     (first?.group.isMember && !second ? fallback.replace('{', '{name} {') : fallback);
-  const filled =
-    first?.group.isMember && !second ? template.replaceAll('{name}', first.group.packages[0].name) : template;
-  return filled.replaceAll('{version}', second ? releases.map(named).join(', ') : (first?.version ?? ''));
+  return fill(template, {
+    name: first?.group.isMember && !second ? first.group.packages[0].name : undefined,
+    version: second ? releases.map(named).join(', ') : first?.version,
+  });
 }

@@ -1,3 +1,4 @@
+import { checkBounds } from '../disk/bounds.ts';
 import type { FileChange } from '../disk/write.ts';
 import type { Notice } from '../error.ts';
 import type { GitPlan, GitTag } from '../git/prepare.ts';
@@ -5,6 +6,7 @@ import { byName } from '../lists.ts';
 import { openProject } from '../project/open.ts';
 import { changelogsOf, declarationsOf, type Package, type Project } from '../project/project.ts';
 import { slice } from '../text/edits.ts';
+import { fill } from '../text/template.ts';
 import { isPrerelease, isVersion } from '../version/parts.ts';
 import { readSpelled } from '../version/spellings.ts';
 import { setsVersion } from '../version/steps.ts';
@@ -101,8 +103,8 @@ async function partOf(
     makesTag || (group.packages[0].isFound && (await project.repository())) ? await project.tagsOf(group) : undefined;
   const given = (
     group.packages[0].settings.tagName && !project.tagName ? group.packages[0].settings : options
-  ).tagName?.replaceAll('{name}', group.packages[0].name);
-  const name = tags?.nameOf(version) ?? (given ?? 'v{version}').replaceAll('{version}', version);
+  ).tagName?.replaceAll('{name}', () => group.packages[0].name);
+  const name = tags?.nameOf(version) ?? fill(given ?? 'v{version}', { version });
   const day = options.date === undefined ? new Date() : new Date(`${options.date}T12:00`);
   notices.push(...release.notices, ...remarksOn(release, options));
 
@@ -168,6 +170,7 @@ export async function planAsking(given: BumpOptions, confirm?: Confirm): Promise
     ...changes,
     ...parts.flatMap((part) => [...(part.release.group.makeFiles?.(part.release.version) ?? []), ...part.files]),
   ];
+  checkBounds(files, project.bounds.roots, project.bounds.named);
   notices.unshift(...first, ...project.disk.notices);
   if (options.strict) refuseWarnings(notices);
   const { release, text } = parts[0] as Part;

@@ -1,9 +1,10 @@
 import type { Suggestion } from '../changelog/level.ts';
-import { BumpError } from '../error.ts';
-import { byName, flatMapInTurn, memoize } from '../lists.ts';
+import { BumpError, warning } from '../error.ts';
+import { byName, flatMapInTurn, listSome, memoize } from '../lists.ts';
 import { changelogsOf, type Group, type Project, placesOf } from '../project/project.ts';
+import { lt } from '../version/compare.ts';
 import { isVersion } from '../version/parts.ts';
-import type { Step } from '../version/steps.ts';
+import { type Step, setsVersion } from '../version/steps.ts';
 import type { Since } from './commits.ts';
 import { releaseOf, writtenAhead } from './decide.ts';
 import type { BumpOptions } from './options.ts';
@@ -98,10 +99,28 @@ async function releaseAll(project: Project, options: BumpOptions): Promise<Relea
   return releases;
 }
 
+/** Only `--set` takes a member backwards. */
+function withoutThoseAhead(release: Release, { members }: Project): Release {
+  const { group, version, previous } = release;
+  const [first, ...others] = group.packages;
+  const ahead = others.filter(
+    (it) => it.version !== previous && isVersion(it.version) && lt(version, it.version ?? '') && members.includes(it),
+  );
+  if (ahead.length === 0) return release;
+  const names = listSome(ahead.map((it) => `${it.name} ${it.version}`));
+  const packages: Group['packages'] = [first, ...others.filter((it) => !ahead.includes(it))];
+  const notices = [
+    ...release.notices,
+    warning(`${names}: is ahead of ${version}, so it stays. Release it with --package.`),
+  ];
+  return { ...release, group: { ...group, packages }, notices };
+}
+
 /** The releases of a run, in the order of their names. */
 export async function releasesOf(project: Project, options: BumpOptions): Promise<Release[]> {
   const releases = options.all
     ? await releaseAll(project, options)
     : await flatMapInTurn(project.groups, async (group) => [await releaseWith(group, project, options)]);
-  return releases.sort((a, b) => byName(a.group.packages[0], b.group.packages[0]));
+  const forward = setsVersion(options.steps ?? []) ? releases : releases.map((it) => withoutThoseAhead(it, project));
+  return forward.sort((a, b) => byName(a.group.packages[0], b.group.packages[0]));
 }

@@ -119,10 +119,10 @@ test.each([project, repository])('of eight runs at once, none reports a bump tha
   expect([reported.length > 0, it.files()]).toEqual([true, at(`2.4.${reported.length}`, SET)]);
 });
 
-test('a run cannot slip in while another may yet roll back', () => {
-  const it = project(OLD);
-  expect(it.bump('-m', '--exec', 'bump -p').stderr).toContain('another run of bump is changing it');
-  expect(it.files()).toEqual(OLD);
+test("a bump that the run's own command starts is part of that run", () => {
+  const it = repository({ ...OLD, NOTICE: 'lamp 2.4.0\n' });
+  expect(it.sh("bump -m --commit --exec 'bump NOTICE --set $BUMP_VERSION' && git status --porcelain").status).toBe(0);
+  expect(it.sh('git show HEAD:NOTICE && bump undo && cat NOTICE').stdout).toBe('lamp 2.5.0\nlamp 2.4.0\n');
 });
 
 test('a file edited between plan and write keeps its edit, and no other changes', async () => {

@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { describe, expect, test } from 'vitest';
 import { commit, hook, repository, stateOf } from '../support/project.ts';
 
@@ -83,8 +84,9 @@ test.each(['LITERAL', 'GLOB', 'ICASE'])('GIT_%s_PATHSPECS changes nothing', (kin
 
 test('SIGTERM stops what a command has started', async () => {
   const it = repository(FILES);
-  const run = it.start(['-m', '--exec', '(sleep 60 & echo $! >../pid; wait) & wait']);
-  await expect.poll(() => it.sh('cat ../pid').stdout).toMatch(/\d/);
+  it.sh('mkfifo ../ready');
+  const run = it.start(['-m', '--exec', '(sleep 60 & echo $! >../pid; echo >../ready; wait) & wait']);
+  await readFile(`${it.home}/ready`);
   process.kill(run.pid, 'SIGTERM');
   expect((await run.done).signal).toBe('SIGTERM');
   expect(it.sh('cut -d" " -f3 /proc/$(cat ../pid)/stat').stdout).toMatch(/^Z?\s*$/);
@@ -95,7 +97,7 @@ test.skipIf(process.platform !== 'linux')('a marker whose process id has been re
   const it = repository(FILES);
   it.sh(`bump -m --exec 'cp .git/.bump-* ..; false'`);
   const revive = `for it in ../.bump-*; do cp $it .git/$(basename $it | sed -E 's/-[0-9]+-([0-9]+x)/-${process.pid}-\\1/'); done`;
-  expect(it.sh(`${revive}; ls -A .git | grep -c bump; bump -m; ls -A .git | grep -c bump`).stdout).toBe(
+  expect(it.sh(`${revive}; ls -A .git | grep -c ^.bump; bump -m; ls -A .git | grep -c ^.bump`).stdout).toBe(
     '1\n2.5.0\n0\n',
   );
 });

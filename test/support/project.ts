@@ -156,7 +156,8 @@ export function changed(it: Project): Record<string, string | null> {
 /** All that a refused or undone run must leave as it was. */
 export const stateOf = (it: Project) => [
   it.files(),
-  it.sh('git show-ref --head; git ls-files --stage; git status --porcelain; ls -A .git | grep bump').stdout,
+  it.sh('git show-ref --head --heads --tags; git ls-files --stage; git status --porcelain; git symbolic-ref HEAD')
+    .stdout,
 ];
 
 /** A shell line that installs a git hook. */

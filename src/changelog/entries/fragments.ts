@@ -18,6 +18,8 @@ import { checkText } from './merge.ts';
 const ENDING = /\.(md|markdown|rst|txt)$/i;
 const NO_ENTRY =
   /^\.|^(readme|contributing|license|index)(\.|$)|^_?template(\.|$)|^_|\.(j2|jinja2?|tmpl|tpl|hbs|ini|cfg|toml|py|sh|[cm]?js)$/i;
+// What an editor, a patch or a merge leaves behind.
+const LEFTOVER = /~$|\.(bak|orig|rej|sw[op])$|^#.*#$/i;
 const DATA = /\.(ya?ml|json)$/i;
 // scriv names a fragment by the time, the author and the branch.
 const BY_TIME = /^\d{8}_/;
@@ -69,6 +71,7 @@ export function isNoFragment(path: string): boolean {
     /^[a-z_-]*template\.\w+$/i.test(name) && !isCategoryWord(name.split(/[-_.]/)[0] ?? '') && !path.includes('/');
   return (
     NO_ENTRY.test(name) ||
+    LEFTOVER.test(name) ||
     isTemplate ||
     /^(\.|_?templates?\/)/.test(path) ||
     /^(config|settings)\.(ya?ml|json)$/i.test(name)

@@ -7,7 +7,8 @@ import { listItem } from './list-item.ts';
 const REFERENCE =
   /\\.|(?<!`)(`+)(?!`)(?:(?!\n[-+*] )[\s\S]){0,2000}?(?<!`)\1(?!`)|<!--[\s\S]{0,2000}?-->|\[((?:[^[\]\\]|\\.){1,999})\](?!\(|\[[^\]])/g;
 // A code span or an address, which stay; or else a mark.
-const INLINE_MARK = /(?<!`)(`+)(?!`).{1,500}?(?<!`)\1(?!`)|https?:\/\/[\w./#?=%~-]+|([\\`*[\]<~]|&(?=#?\w+;)|\b_|_\b)/g;
+const INLINE_MARK =
+  /(?<!`)(`+)(?!`).{1,500}?(?<!`)\1(?!`)|https?:\/\/[\w./#?=%~-]+|([\\`*[\]<~]|&(?=#?\w+;)|\b_+|_+\b)/g;
 
 export const MARKDOWN: Markup = {
   split: splitBlocks,

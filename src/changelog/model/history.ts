@@ -81,16 +81,16 @@ export function checkTop(log: Changelog): void {
     const message = 'this code block or comment is never closed, and hides all that follows. Close it.';
     throw new BumpError('unclear-changelog', message, { offset: unclosed.start });
   }
+  const fault = faultInOrder(log);
+  if (fault) throw fault;
+}
+
+export function faultInOrder(log: Changelog): BumpError | undefined {
   const ranks = log.releases.slice(0, 6).flatMap(({ versions }) => rankOf(versions[0] ?? '') ?? []);
   const last = rankOf(log.releases.at(-1)?.versions[0] ?? '');
   const ascending =
     ranks.length > 2 && ranks.every((rank, index) => index === 0 || compare(ranks[index - 1] ?? rank, rank) < 0);
-  if (ascending && log.pending.length === 0 && last && compare(ranks.at(-1) ?? last, last) <= 0) {
-    const offset = log.releases[0]?.heading.start;
-    throw new BumpError(
-      'unclear-changelog',
-      'the oldest release comes first. Put the sections in order, the newest first.',
-      { offset },
-    );
-  }
+  if (!ascending || log.pending.length > 0 || !last || compare(ranks.at(-1) ?? last, last) > 0) return undefined;
+  const message = 'the oldest release comes first. Put the sections in order, the newest first.';
+  return new BumpError('unclear-changelog', message, { offset: log.releases[0]?.heading.start });
 }

@@ -1,21 +1,34 @@
+import { dirname, resolve } from 'node:path';
+import { carryOut } from '../../apply/apply.ts';
+import { checkLastRun } from '../../apply/unfinished.ts';
+import { createClimber, realPathOf } from '../../disk/folders.ts';
 import { statOf } from '../../disk/read.ts';
 import { isTerminal } from '../../disk/terminal.ts';
+import { type Turn, withTurn } from '../../disk/turn.ts';
 import { BumpError, type Notice } from '../../error.ts';
-import { applyPlan, transact } from '../../release/apply.ts';
+import { flatMapInTurn, unique } from '../../lists.ts';
+import type { BumpOptions } from '../../release/options.ts';
 import { refuseWarnings } from '../../release/options.ts';
 import { type Plan, planAsking } from '../../release/plan.ts';
 import type { Invocation } from '../invocation.ts';
 import { printJson, printResult, report, STDERR, STDOUT, tell } from '../output.ts';
-import { abortOnSignal, noteSignals } from '../signals.ts';
+import { abortOnSignal } from '../signals.ts';
 import { FAMILIAR } from '../vocabulary.ts';
 
 const tagsOf = ({ git }: Plan): string[] => (git?.tag ? [git.tag, ...git.otherTags].map(({ name }) => name) : []);
 
-export async function carryOut(plan: Plan, quiet: boolean | undefined): Promise<void> {
-  const { files, git, exec } = plan;
-  const { committed } = await (git || exec !== null
-    ? applyPlan(plan, { signal: abortOnSignal() })
-    : transact(files, noteSignals()));
+/** Waits for the repositories of a run, unless it only reads, and refuses one that has an unfinished run. */
+export async function enter({ targets = [], dryRun, push = false }: BumpOptions, turn: Turn): Promise<Notice[]> {
+  const { repositoryOf } = createClimber();
+  const folders = (targets.length > 0 ? targets : ['.']).map((it) => realPathOf(resolve(it)));
+  const roots = unique(folders.flatMap((it) => repositoryOf(statOf(it)?.isFile() ? dirname(it) : it) ?? []));
+  if (!dryRun) await turn.take(roots);
+  return flatMapInTurn(roots, (root) => checkLastRun(root, push, turn));
+}
+
+export async function applyAndTell(plan: Plan, quiet: boolean | undefined, turn: Turn): Promise<void> {
+  const { files, git } = plan;
+  const { committed } = await carryOut(plan, turn, abortOnSignal());
   if (quiet) return;
   tell([
     ...files.map(({ path, summary }) => `${path}: ${summary}`),
@@ -80,13 +93,16 @@ export async function bumpFiles(invocation: Invocation): Promise<void> {
   const levels = words.filter((word) => /^(major|minor|patch)$/.test(word) && !statOf(word));
   const all = [...levels.map((type) => ({ type: type as 'major' })), ...steps];
   report(warnings, quiet);
-  const plan = await planAsking(
-    { ...options, targets: words.filter((word) => !levels.includes(word)), steps: all },
-    ask,
-  );
+  const request = { ...options, targets: words.filter((word) => !levels.includes(word)), steps: all };
+  const plan = await withTurn(async (turn) => {
+    const left = await enter(request, turn);
+    if (options.strict) refuseWarnings(left);
+    const it = await planAsking(request, ask);
+    report([...left, ...it.notices, ...(dryRun ? dryNotes(it) : [])], quiet);
+    if (!dryRun) await applyAndTell(it, quiet, turn);
+    return it;
+  });
   const { previous, version, prerelease, files, notes, git, packages } = plan;
-  report([...plan.notices, ...(dryRun ? dryNotes(plan) : [])], quiet);
-  if (!dryRun) await carryOut(plan, quiet);
 
   if (json)
     printJson({

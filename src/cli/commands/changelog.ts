@@ -1,22 +1,28 @@
+import { carryOut } from '../../apply/apply.ts';
 import { isCategoryWord } from '../../changelog/entries/categories.ts';
+import { withTurn } from '../../disk/turn.ts';
 import { BumpError } from '../../error.ts';
-import { transact } from '../../release/apply.ts';
 import { planAdd, planInit, planYank, readNotes, type Work } from '../../release/changelog-file.ts';
 import { refuseWarnings } from '../../release/options.ts';
 import { shellWord } from '../../text/shell.ts';
 import type { Invocation } from '../invocation.ts';
 import { printJson, printText, report, STDOUT, tell } from '../output.ts';
 import type { Options } from '../parser.ts';
-import { noteSignals } from '../signals.ts';
+import { abortOnSignal } from '../signals.ts';
 
 /** The commands that work on the changelog alone. */
 
-async function save({ files, notices }: Work, { dryRun, quiet, strict }: Options): Promise<void> {
-  if (strict) refuseWarnings(notices);
-  report(notices, quiet);
-  if (dryRun) return (await import('../diff.ts')).printDiff(STDOUT, files);
-  await transact(files, noteSignals());
-  if (!quiet) tell(files.map(({ path, summary }) => `${path}: ${summary}`));
+function save(plan: () => Promise<Work>, { dryRun, quiet, strict }: Options): Promise<void> {
+  return withTurn(async (turn) => {
+    const cwd = process.cwd();
+    if (!dryRun) await turn.take([cwd]);
+    const { files, notices } = await plan();
+    if (strict) refuseWarnings(notices);
+    report(notices, quiet);
+    if (dryRun) return (await import('../diff.ts')).printDiff(STDOUT, files);
+    await carryOut({ cwd, files, version: null, exec: null, git: null }, turn, abortOnSignal());
+    if (!quiet) tell(files.map(({ path, summary }) => `${path}: ${summary}`));
+  });
 }
 
 export async function notes({ words: [name], options }: Invocation): Promise<void> {
@@ -28,13 +34,13 @@ export async function notes({ words: [name], options }: Invocation): Promise<voi
 export async function add({ words: [category = '', text = ''], options }: Invocation): Promise<void> {
   if (/^[a-z]+$/i.test(text) && isCategoryWord(text) && !isCategoryWord(category) && /[\s.]/.test(category))
     throw new BumpError('usage', `the category comes first: bump add ${text} ${shellWord(category)}`);
-  await save(await planAdd(options, category, text), options);
+  await save(() => planAdd(options, category, text), options);
 }
 
 export async function yank({ words: [version = ''], options }: Invocation): Promise<void> {
-  await save(await planYank(options, version), options);
+  await save(() => planYank(options, version), options);
 }
 
 export async function init({ options }: Invocation): Promise<void> {
-  await save(await planInit(options), options);
+  await save(() => planInit(options), options);
 }

@@ -1,4 +1,5 @@
 import { cancel, confirm, isCancel, multiselect, note, select, text } from '@clack/prompts';
+import { withTurn } from '../../disk/turn.ts';
 import { BumpError } from '../../error.ts';
 import { flatMapInTurn } from '../../lists.ts';
 import { publicOf } from '../../project/groups.ts';
@@ -15,7 +16,7 @@ import type { Step } from '../../version/steps.ts';
 import { printDiff } from '../diff.ts';
 import { printable, printResult, report, STDERR } from '../output.ts';
 import { askToGoOn } from '../prompts.ts';
-import { carryOut, resultOf } from './bump.ts';
+import { applyAndTell, enter, resultOf } from './bump.ts';
 
 interface Choice {
   label: string;
@@ -165,6 +166,7 @@ async function approve(options: BumpOptions, hasGit: boolean): Promise<Plan> {
 /** Bare `bump` in a terminal: the pending entries, a list of versions, the diff, and a confirmation. Returns the exit status. */
 export async function pick(): Promise<number> {
   try {
+    report(await withTurn((turn) => enter({ dryRun: true }, turn)), true);
     const chosen = await choosePackages();
     const project = await open(chosen);
     for (const group of project.groups) await showPending(group, project, chosen);
@@ -172,7 +174,7 @@ export async function pick(): Promise<number> {
       { ...chosen, steps: await chooseSteps(project) },
       (await project.repository()) !== undefined,
     );
-    await carryOut(plan, false);
+    await withTurn((turn) => applyAndTell(plan, false, turn));
     printResult(resultOf(plan, project.groups.length > 1));
     return 0;
   } catch (error) {

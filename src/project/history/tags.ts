@@ -136,7 +136,7 @@ export async function tagsFor(group: Pick<Group, 'packages' | 'isMember'>, proje
     ? rootPrefix(all, named, current, (tag) => members.has(tag))
     : (atCurrent(named) ?? atCurrent(bare) ?? named[0] ?? bare[0])?.prefix;
   const given = (group.isMember ? first.settings.tagName : undefined) ?? project.settings.tagName;
-  const told = (project.tagName ?? given)?.replaceAll('{name}', first.name) ?? (await templateFromLinks(group));
+  const told = (project.tagName ?? given)?.replaceAll('{name}', () => first.name) ?? (await templateFromLinks(group));
   const template = told ?? `${found ?? (group.isMember ? await memberPrefix(first, root, project) : 'v')}{version}`;
 
   const [prefix = '', suffix = ''] = template.split('{version}');
