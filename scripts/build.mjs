@@ -9,9 +9,8 @@ const GROUPS = {
   main: /src\/(cli\/main|text\/edits)/,
   dates: /src\/changelog\/style\/date-(format|reader)/,
   files: /src\/(cli\/commands\/bump|syntax\/values)/,
-  changelog: /src\/changelog\/(index|bump|notes)/,
+  changelog: /src\/changelog\/(bump|notes)/,
   npm: /src\/ecosystems\/npm\/index/,
-  history: /src\/(project\/history\/index|ecosystems\/sources)/,
 };
 
 /** The licences of the bundled packages, which ask to travel with them. */

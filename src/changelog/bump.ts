@@ -4,6 +4,7 @@ import { bumpRelease } from '../version/bump.ts';
 import { gt } from '../version/compare.ts';
 import { invalidVersion, isVersion } from '../version/parts.ts';
 import type { Mention } from '../version/scan.ts';
+import { isShort } from '../version/spellings.ts';
 import { applySteps, type Level, type Outcome, type Step, setsVersion } from '../version/steps.ts';
 import { type TransformOptions, transform } from './edit/transform.ts';
 import { candidatesOf, foldCandidates } from './entries/candidates.ts';
@@ -32,6 +33,8 @@ export interface ChangelogOptions extends TransformOptions {
 export interface Surroundings {
   /** Whether the pre-release on top was published, so that its section stays. */
   isPublished?: boolean;
+  /** Whether 1.3.0 may be written 1.3, where the last such heading was. */
+  mayShorten?: boolean;
   /** From fragments. */
   entries?: readonly Entry[];
   commits?: readonly Described[];
@@ -48,9 +51,13 @@ export function currentVersion(log: Changelog): Mention | undefined {
 }
 
 /** Where the steps lead when the changelog is the only target. */
-export function nextVersion(log: Changelog, steps: readonly Step[], level: Level | undefined): Outcome {
+export function nextVersion(
+  log: Changelog,
+  steps: readonly Step[],
+  level: Level | undefined,
+  current = currentVersion(log),
+): Outcome {
   const pending = pendingSection(log);
-  const current = currentVersion(log);
   const offset = pending?.heading.start;
   const written = pending?.state === 'planned' ? pending.versions[0] : undefined;
   const planned =
@@ -90,6 +97,9 @@ export interface ChangelogResult {
 export function candidateOnTop(log: Changelog, version: string): Section | undefined {
   return candidatesOf(log, version).find((section) => section === log.releases[0]);
 }
+
+const hasTwoNumbers = ({ releases }: Changelog): boolean =>
+  isShort(releases.map(({ versions: [written = ''] }) => written).find((it) => /^\d+\.\d+(\.0)?$/.test(it)) ?? '');
 
 function withPendingSection(text: string, markup: Markup): string {
   const log = readRecent(text, markup);
@@ -170,7 +180,7 @@ export function bumpChangelog(
   checkRoom(log, version);
   const takesOver = !around.isPublished && !options.mergePrereleases;
   const source = pendingSection(log, version) ?? (takesOver ? candidateOnTop(log, version) : undefined);
-  const edits = transform(log, outcome, source, options);
+  const edits = transform(log, outcome, source, { ...options, isShort: around.mayShorten && hasTwoNumbers(log) });
   const edited = applyEdits(log.text, edits);
   if (development) return { text: edited, notes: '', isEmpty: false, notices: [] };
 

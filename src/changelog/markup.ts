@@ -2,6 +2,7 @@ import type { Span } from '../text/edits.ts';
 import type { Block, Heading } from './blocks.ts';
 import type { Abridger } from './markdown/abridge.ts';
 import { MARKDOWN } from './markdown/index.ts';
+import { RST } from './rst/index.ts';
 
 /** Ways to spare work on a long text. A reader need not take them. */
 export interface Shortcuts {
@@ -37,6 +38,4 @@ export interface Markup {
 }
 
 /** The markup of a file by its name. */
-export async function markupOf(name: string): Promise<Markup> {
-  return /\.rst$/i.test(name) ? (await import('./rst/index.ts')).RST : MARKDOWN;
-}
+export const markupOf = (name: string): Markup => (/\.rst$/i.test(name) ? RST : MARKDOWN);

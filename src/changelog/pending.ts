@@ -10,7 +10,10 @@ import type { Changelog, Section } from './model/outline.ts';
 
 /** The pending section that is to be released next, or as `version`. An empty "Unreleased" yields to a planned one. */
 export function pendingSection(log: Changelog, version?: string): Section | undefined {
-  const [top, next] = log.pending;
+  // A planned section above another that is pending is for a later release.
+  const isLater = ({ state, versions }: Section, index: number): boolean =>
+    state === 'planned' && (index < log.pending.length - 1 || versions.some((it) => log.deferred?.includes(it)));
+  const [top, next] = log.pending.filter((section, index) => !isLater(section, index));
   const named = version === undefined ? undefined : findVersion(log.pending, version);
   return named ?? (top?.state === 'unreleased' && next && !hasEntries(log, top) ? next : top);
 }

@@ -13,6 +13,8 @@ export interface Move {
   tag: string;
   /** One of the project's past pre-releases, if it spells them in a way of its own. */
   example: string | undefined;
+  /** Whether `--set` named the version, so that it keeps its three numbers. */
+  isExact: boolean;
   /** What another place of this package comes to hold, for a lock file that repeats it. */
   textOf(place: Place): string;
 }
@@ -26,6 +28,8 @@ export interface Range {
   isLocal: boolean;
   /** The version that it names, if it has one bound. */
   named: string | undefined;
+  /** Whether it follows a habit of earlier releases only once its owner is due for a release too, as with changesets. */
+  waitsForOwner?: boolean;
   holds(version: string): boolean;
 }
 
@@ -40,12 +44,12 @@ export interface Place extends Span {
    */
   role: 'declaration' | 'lock' | 'range' | 'follower';
   /** The SemVer version that it stands for, or else its text. */
-  version?: string;
+  version?: string | undefined;
   /** Why it is a place, as in "lock entry". */
   why: string;
   /** A firm place that disagrees or cannot move stops the run. Any other is left alone, with a warning. */
   isFirm?: boolean;
-  /** It moves only if the last release added a line like this to its file. */
+  /** It moves only if its file had a line like this at the last release. */
   precedent?: RegExp;
   isPointedTo?: boolean;
   /** Whether history showed it. */
@@ -72,6 +76,12 @@ export interface Reading {
   keepsBuild?: boolean;
   /** Whether its version has the say over a private manifest's. */
   leads?: boolean;
+  /** Its ecosystem's own label for a version in development. */
+  developmentLabel?: string;
+  /** What stands between a member's name and its version in a tag, if not `-v`. */
+  tagJoint?: string;
+  /** Where the ecosystem rules the tags of a package in this folder: their prefix, and which are its own. */
+  tags?(folder: string): { prefix: string; owns(name: string, version: string): boolean };
   /** The names of its dependencies. */
   needs?: string[];
   /** The scripts that the ecosystem's own tool would run on a bump. */

@@ -23,6 +23,12 @@ export interface Format {
   nested?: RegExp;
   /** Loads the ecosystem, so that a run pays only for those that it needs. */
   load?: () => Promise<Ecosystem>;
+  /** For a lock file: loads what tells the entries that are fetched. */
+  loadForeign?: () => Promise<Ecosystem>;
+  /** Whether such files are so common that one marks a project only if it has a version. */
+  isCommon?: boolean;
+  /** Whether its version is often left behind, so that a changelog that is ahead of it leads. */
+  isWeak?: boolean;
   /** Why no file of this kind is bumped when named. */
   refusal?: string;
 }
@@ -40,6 +46,7 @@ export const FENNEL: Format = {
   role: 'source',
   found: 'firm',
   nested: /^(src|fnl)\//,
+  isCommon: true,
   load: async () => (await import('./fennel.ts')).fennelSource,
 };
 
@@ -75,9 +82,9 @@ export const FORMATS: readonly Format[] = [
   { ...soft(/\.props$/, 'text', async () => (await import('./dotnet.ts')).dotnet), nested: /^src\/[^/]+$/ },
   build(/^mix\.exs$/, source('elixir')),
   build(/\.gradle(\.kts)?$/, async () => (await import('./gradle.ts')).gradle),
-  build(/^gradle\.properties$/, source('properties')),
-  build(/^CMakeLists\.txt$/, source('cmake', 'numbers')),
-  build(/^meson\.build$/, source('meson')),
+  build(/^gradle\.properties$/, async () => (await import('./gradle.ts')).gradleProperties),
+  { ...build(/^CMakeLists\.txt$/, source('cmake', 'numbers')), isCommon: true },
+  { ...build(/^meson\.build$/, source('meson')), isCommon: true },
   build(/^build\.zig\.zon$/, source('zon')),
   build(/^project\.clj$/, source('clojure')),
   build(/^setup\.py$/, async () => (await python()).setupPy),
@@ -88,10 +95,17 @@ export const FORMATS: readonly Format[] = [
   soft(/\.cabal$/, 'text', source('cabal', 'numbers')),
   soft(/\.nimble$/, 'text', source('nimble')),
   { ...soft(/\.app\.src$/, 'text', source('erlang')), nested: /^src\/[^/]+$/ },
-  soft(/^configure\.(ac|in)$/, 'text', source('autoconf')),
+  soft(/^configure\.(ac|in)$/, 'text', async () => (await import('./autoconf.ts')).autoconf),
   soft(/\.podspec$/, 'text', source('ruby')),
   soft(/^tauri\.conf\.json$/, 'source', async () => (await import('./json.ts')).jsonAt('version', 'package.version')),
-  soft(/\.el$/, 'source', source('elisp')),
+  { ...soft(/\.el$/, 'source', source('elisp')), isCommon: true },
+  {
+    ...soft(/\.php$|^style\.css$/, 'text', async () => (await import('./wordpress.ts')).wordpress),
+    isCommon: true,
+    isWeak: true,
+  },
+  { ...soft(/\.psd1$/, 'text', source('powershell')), nested: /^src\/[^/]+$/, isCommon: true, isWeak: true },
+  { ...soft(/^project\.pbxproj$/, 'text', source('xcode')), nested: /^[^/]+\.xcodeproj\//, isWeak: true },
   soft(/^go\.mod$/, 'text', async () => (await import('./go.ts')).go),
   soft(/^\.?(bumpversion|cz|tbump)\.toml$/, 'text', async () => (await tools()).releaseToolToml),
   soft(/^\.bumpversion\.cfg$/, 'text', async () => (await python()).setupCfg),
@@ -99,6 +113,11 @@ export const FORMATS: readonly Format[] = [
   soft(/^\.?cz\.json$/, 'text', async () => (await import('./json.ts')).jsonAt('commitizen.version')),
   soft(/^\.release-please-manifest\.json$/, 'text', async () => (await import('./json.ts')).releasePlease),
   { files: /^(package-lock|npm-shrinkwrap)\.json$/, role: 'lock', load: async () => (await npm()).npmLock },
+  {
+    files: /^Gemfile\.lock$|\.gemfile\.lock$/,
+    role: 'lock',
+    loadForeign: async () => (await import('./ruby.ts')).gemfileLock,
+  },
   { files: /\.lock$|[.-]lock\.(json|yaml)$|\.lockfile$|^(go\.sum|Package\.resolved)$/, role: 'lock' },
   { files: /\.jsonc?$/, role: 'source', load: json },
   { files: /\.pyi?$/, role: 'source', load: source('python', 'python') },

@@ -24,6 +24,18 @@ export const go: Ecosystem = {
         .filter(([, name]) => !local.has(name))
         .map((match) => spanOf(match)),
       objection,
+      tags(folder) {
+        // A last /v2 is the major version's own folder, and no part of the tag.
+        const prefix = `${folder.replace(/(^|\/)v\d+$/, '')}/v`.replace(/^\/v$/, '');
+        const isOwnMajor = (major: number): boolean =>
+          suffix === undefined
+            ? major < 2 || folder === ''
+            : major <= Number(suffix) && (folder === '' || major === Number(suffix));
+        return {
+          prefix,
+          owns: (name, version) => (prefix !== '' || !name.includes('/')) && isOwnMajor(decompose(version).major),
+        };
+      },
     };
   },
 };

@@ -7,7 +7,11 @@ import { source } from './sources.ts';
 const { read } = source('gradle');
 
 export const gradle: Ecosystem = {
-  read: (file) => ({ ...read(file), name: /^rootProject\.name\s*=\s*["']([^"']+)/m.exec(file.text)?.[1] }),
+  read: (file) => ({
+    ...read(file),
+    developmentLabel: 'SNAPSHOT',
+    name: /^rootProject\.name\s*=\s*["']([^"']+)/m.exec(file.text)?.[1],
+  }),
   async members({ realPath, text }, tree) {
     if (!basename(realPath).startsWith('settings.')) return [];
     const includes = codeOnly(text, LANGUAGES.gradle).matchAll(/\binclude\s*\(?(?:\s*["'][^"'\n]*["']\s*,?)+/g);
@@ -19,4 +23,10 @@ export const gradle: Ecosystem = {
     const folders = await tree.members(dirname(realPath), paths, '{build.gradle,build.gradle.kts,gradle.properties}');
     return folders.map((folder) => ({ folder }));
   },
+};
+
+const { read: readProperties } = source('properties');
+
+export const gradleProperties: Ecosystem = {
+  read: (file) => ({ ...readProperties(file), developmentLabel: 'SNAPSHOT' }),
 };

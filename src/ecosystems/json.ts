@@ -1,7 +1,9 @@
+import { dirname, join } from 'node:path';
 import { jsonScalars } from '../syntax/json.ts';
 import { declaredAt, type Scalar, valuesAt, wholeValue } from '../syntax/values.ts';
 import { perFile, type TextFile } from '../text/file.ts';
-import type { Ecosystem, Place, Reading } from './ecosystem.ts';
+import { pathFrom } from '../text/paths.ts';
+import type { Ecosystem, Place, Reading, Tree } from './ecosystem.ts';
 import { placeAt, quotedOnly, readingOf } from './places.ts';
 
 const isDependency = ([top]: Scalar['path']): boolean =>
@@ -16,13 +18,23 @@ export const scalarsOf = perFile((file) =>
   ),
 );
 
+const PLATFORM = /(^|[-/])(darwin|linux|win32|windows|android|freebsd|wasm32)(-|$)/;
+
+/** Whether a dependency is this package's own build for one platform, as `@lamp/darwin-arm64` is. */
+function isOwnBuild([field, key]: Scalar['path'], name = ''): boolean {
+  const stem = name.replace(/^@/, '').split('/');
+  return field === 'optionalDependencies' && PLATFORM.test(`${key}`) && stem.some((it) => it && `${key}`.includes(it));
+}
+
 export function readJson(file: TextFile, ...patterns: string[]): Reading {
   const scalars = scalarsOf(file);
   // Tauri may give the path of a package.json instead.
   const declarations = declaredAt(file.text, scalars, ...patterns).filter(({ version }) => !version.endsWith('.json'));
+  const [name] = valuesAt(scalars, 'name');
+  const foreign = scalars.filter(({ path }) => isDependency(path) && !isOwnBuild(path, name));
   return {
-    ...quotedOnly(readingOf(file, { declarations, foreign: scalars.filter(({ path }) => isDependency(path)) })),
-    name: valuesAt(scalars, 'name')[0],
+    ...quotedOnly(readingOf(file, { declarations, foreign })),
+    name,
     isPrivate: valuesAt(scalars, 'private')[0] === 'true',
   };
 }
@@ -31,9 +43,21 @@ export const jsonAt = (...patterns: string[]): Ecosystem => ({ read: (file) => r
 
 export const json = jsonAt('version');
 
-export const releasePleaseEntries = (file: TextFile, folder: string): Place[] =>
+const releasePleaseEntries = (file: TextFile, folder: string): Place[] =>
   scalarsOf(file)
     .filter(({ path }) => path[0] === folder)
     .map((scalar) => placeAt(file, wholeValue(file.text, scalar), 'declaration', "release-please's copy"));
 
 export const releasePlease: Ecosystem = { read: (file) => ({ places: releasePleaseEntries(file, '.') }) };
+
+/** A member's entries in the release-please manifests above it. */
+export function releasePleaseCopies(folder: string, tree: Tree): Place[] {
+  const paths = tree
+    .above(folder)
+    .slice(1)
+    .map((above) => join(above, '.release-please-manifest.json'));
+  const entries = paths
+    .filter(tree.has)
+    .flatMap((path) => tree.tolerate(() => releasePleaseEntries(tree.read(path), pathFrom(dirname(path), folder))));
+  return entries.map((place): Place => ({ ...place, role: 'lock' }));
+}

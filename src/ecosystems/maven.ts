@@ -2,15 +2,17 @@ import { dirname, join } from 'node:path';
 import { groupBy } from '../lists.ts';
 import { isAt, wholeValue } from '../syntax/values.ts';
 import { contentFor, type Element, xmlElements } from '../syntax/xml.ts';
+import { spanOf } from '../text/edits.ts';
 import { perFile, type TextFile } from '../text/file.ts';
 import { isVersion } from '../version/parts.ts';
 import { mentions } from '../version/scan.ts';
 import type { Ecosystem, Move, Place, Tree } from './ecosystem.ts';
-import { followerAt, placeAt } from './places.ts';
+import { followerAt, placeAt, pointedTo, readingOf } from './places.ts';
 
 const NAME = 'pom.xml';
 // Where a POM names an artifact that its build resolves. One in a plugin's configuration may be an old release.
 const REFERENCE = /^project\.(profiles\.profile\.)?(parent|(?!.*configuration).*dependencies\.dependency)\.version$/;
+const REVISION = /(?<!\S)-Drevision=(?<value>\S+)/dg;
 // A version's fields, each of which some piece of a composed version holds.
 const FIELDS = /^(\d+)(\.)(\d+)(\.)(\d+)(-?)(.*)$/;
 
@@ -152,9 +154,20 @@ export const maven: Ecosystem = {
       places: [...places, ...(places.length > 0 ? scmTagOf(file, places[0]?.version) : [])],
       foreign: versions,
       name: value('artifactId'),
+      developmentLabel: 'SNAPSHOT',
       inherits: places.length === 0 && at('parent.version').length > 0,
     };
   }),
+
+  pointers(file, tree) {
+    const path = join(dirname(file.realPath), '.mvn/maven.config');
+    if (pomOf(file).value('version') !== `\${revision}` || !tree.has(path)) return [];
+    const config = tree.read(path);
+    const declarations = Array.from(config.text.matchAll(REVISION), (it) =>
+      wholeValue(config.text, spanOf(it, 'value')),
+    );
+    return pointedTo(file, readingOf(config, { declarations }));
+  },
 
   async members(file, tree) {
     const { folders, references } = await reactorOf(file, tree);

@@ -4,7 +4,7 @@ import { type Span, slice } from '../text/edits.ts';
 import type { TextFile } from '../text/file.ts';
 import { decompose, isVersion } from '../version/parts.ts';
 import type { Mention } from '../version/scan.ts';
-import { readR, readSpelled, spellLike, toPep440, toR } from '../version/spellings.ts';
+import { isShort, meaningOf, readR, readSpelled, shorten, spellLike, toPep440, toR } from '../version/spellings.ts';
 import type { Move, Place, Reading } from './ecosystem.ts';
 
 /** How a kind of file spells a version. */
@@ -37,7 +37,7 @@ export const SPELLINGS = {
   },
 } satisfies Record<string, Spelling>;
 
-function cannotHold(version: string, reason: string | undefined): BumpError {
+export function cannotHold(version: string, reason: string | undefined): BumpError {
   return new BumpError(
     'unsupported',
     `cannot hold ${version}: ${reason}. Choose another version, or leave the file out.`,
@@ -65,6 +65,14 @@ export function placeAt(
     return text;
   };
   return { file, start, end, role, why, version, spell };
+}
+
+/** In a project, `1.2` is a spelling of 1.2.0, which a place keeps whenever the patch is 0. */
+export function withTwoNumbers(place: Place): Place {
+  const { version = '' } = place;
+  if (place.range || !isShort(version)) return place;
+  const spell = (move: Move): string => (move.isExact ? place.spell(move) : shorten(place.spell(move)));
+  return { ...place, version: meaningOf(version), spell };
 }
 
 /** A place whose text is worked out from the move. */

@@ -31,7 +31,7 @@ export function rangeAt(
   file: TextFile,
   span: Span,
   dialect: Dialect,
-  facts: Pick<Range, 'owner' | 'kind' | 'isLocal'>,
+  facts: Pick<Range, 'owner' | 'kind' | 'isLocal' | 'waitsForOwner'>,
 ): Place {
   const text = slice(file.text, span);
   const [, operator = '', numbers, rest = '', space = ''] = ONE_BOUND.exec(text) ?? [];

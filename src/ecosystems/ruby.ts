@@ -119,3 +119,11 @@ export const ruby: Ecosystem = {
     return [...ranges, ...entries.filter((place) => opens(place.file.realPath))];
   },
 };
+
+/** In a Gemfile.lock, all but the gems that are taken from a folder are fetched. */
+export const gemfileLock: Ecosystem = {
+  read: ({ text }) => ({
+    places: [],
+    foreign: Array.from(text.matchAll(/^(?:GEM|GIT)\b(?:[\r\n]* .*)*/gm), (match) => spanOf(match)),
+  }),
+};

@@ -1,5 +1,6 @@
+import { groupBy, memoize } from '../lists.ts';
 import type { Level } from '../version/steps.ts';
-import type { Change } from './since.ts';
+import { ancestryOf, type Change } from './since.ts';
 
 /** What a commit says of itself by the Conventional Commits specification. */
 export interface Conventional {
@@ -49,33 +50,49 @@ function readMessage(whole: string): Conventional[] {
 const subjectOf = ({ message }: Change): string => (message.split('\n', 1)[0] ?? '').replace(FORGE_PREFIX, '');
 const withoutNumber = (subject: string): string => subject.replace(/ \(#\d+\)$/, '');
 
-/** The commit that this one reverts, if that is among the `older`: by its id or, after a squash, by its subject. */
-function revertedBy(change: Change, older: readonly Change[]): Change | undefined {
+/** What a revert names: the id of its commit or, as a squash loses that, its subject. */
+function targetOf(change: Change): { id: string | undefined; subject: string | undefined } {
   const subject = withoutNumber(subjectOf(change));
-  const id = /^This reverts commit ([\da-f]{7,})/m.exec(change.message)?.[1];
   const refs = /^revert/i.test(subject) ? /^Refs: ([\da-f]{7,})$/m.exec(change.message)?.[1] : undefined;
   const quoted = /^revert(?:\(.*?\))?!?:? "?(.+?)"?$/i.exec(subject)?.[1];
-  return (
-    older.find((it) => it.id.startsWith(id ?? refs ?? '-')) ??
-    older.find((it) => quoted !== undefined && withoutNumber(subjectOf(it)) === withoutNumber(quoted))
-  );
+  return {
+    id: /^This reverts commit ([\da-f]{7,})/m.exec(change.message)?.[1] ?? refs,
+    subject: quoted && withoutNumber(quoted),
+  };
 }
 
-/** The commits that call for a release, the oldest first. A commit and its revert cancel out. */
-export function conventionalOf(changes: readonly Change[]): Conventional[] {
-  const cancelled = new Set<Change>();
+/** The ids of the commits that cancel out: each revert with its commit, and with all that a reverted merge brought. */
+export const cancelledIn = memoize((changes: readonly Change[]): Set<string> => {
+  const byId = new Map(changes.map((change) => [change.id, change]));
+  const indexes = new Map(changes.map((change, index) => [change, index]));
+  const byStart = groupBy(changes, ({ id }) => id.slice(0, 7));
+  const bySubject = groupBy(changes, (change) => withoutNumber(subjectOf(change)));
+  const cancelled = new Set<string>();
   for (const [index, change] of changes.entries()) {
-    if (cancelled.has(change) || !/revert/i.test(change.message)) continue;
-    const target = revertedBy(
-      change,
-      changes.slice(index + 1).filter((it) => !cancelled.has(it)),
-    );
-    if (target) cancelled.add(change).add(target);
+    const { id = '-', subject = '\n' } =
+      cancelled.has(change.id) || !/revert/i.test(change.message) ? {} : targetOf(change);
+    const named = [
+      ...(byStart.get(id.slice(0, 7)) ?? []).filter((it) => it.id.startsWith(id)),
+      ...(bySubject.get(subject) ?? []),
+    ];
+    const target = named.find((it) => (indexes.get(it) ?? 0) > index && !cancelled.has(it.id));
+    if (!target) continue;
+    const before = target.parents.length > 1 ? ancestryOf(target.parents.slice(0, 1), byId) : undefined;
+    const brought = before ? [...ancestryOf(target.parents.slice(1), byId)].filter((it) => !before.has(it)) : [];
+    for (const it of [change.id, target.id, ...brought]) cancelled.add(it);
   }
-  // A merge repeats the title of its pull request, which may be that of a commit that was cancelled.
-  const gone = new Set([...cancelled].map(subjectOf));
-  const standing = changes.filter((change) => !cancelled.has(change)).reverse();
+  return cancelled;
+});
+
+// A merge repeats the title of its pull request, which may be that of a commit that was cancelled.
+const goneIn = memoize(
+  (all: readonly Change[]) => new Set(all.filter(({ id }) => cancelledIn(all).has(id)).map(subjectOf)),
+);
+
+/** Those of a package's `changes` that call for a release, the oldest first. They are among `all` since its last. */
+export function conventionalOf(changes: readonly Change[], all: readonly Change[]): Conventional[] {
+  const standing = changes.filter(({ id }) => !cancelledIn(all).has(id)).reverse();
   return standing.flatMap(({ message, parents }) =>
-    readMessage(message).filter((it) => parents.length < 2 || !gone.has(it.subject)),
+    readMessage(message).filter((it) => parents.length < 2 || !goneIn(all).has(it.subject)),
   );
 }

@@ -28,9 +28,6 @@ export interface Commit {
 /** Stands for the edits in the work tree. */
 export const UNCOMMITTED: Omit<Commit, 'diffs'> = { id: '', parents: [], day: '', subject: '' };
 
-/** A commit as a message names it. */
-export const nameOf = ({ id }: Commit): string => id.slice(0, 7) || 'the work tree';
-
 /** Looks up the commits that changed a path, in the order given. */
 export function touching(commits: readonly Commit[]): (path: string) => Commit[] {
   const changes = commits.flatMap((commit) => [...commit.diffs.keys()].map((path) => ({ path, commit })));
@@ -79,10 +76,10 @@ function readDiffs(patch: string): Map<string, Diff> {
   return diffs;
 }
 
-function patchOf(root: string, command: string, args: string[], input?: string, more: string[] = []): Promise<string> {
-  const settings = [...SETTINGS, ...more].flatMap((setting) => ['-c', setting]);
+function patchOf(root: string, command: string, args: string[]): Promise<string> {
+  const settings = SETTINGS.flatMap((setting) => ['-c', setting]);
   // A partial clone would fetch each old file on its own.
-  return git(root, [...settings, command, ...PATCH.split(' '), ...args], { input, env: { GIT_NO_LAZY_FETCH: '1' } });
+  return git(root, [...settings, command, ...PATCH.split(' '), ...args], { env: { GIT_NO_LAZY_FETCH: '1' } });
 }
 
 function readCommits(output: string): Commit[] {
@@ -114,19 +111,7 @@ export async function searchLog(
   );
 }
 
-/** These commits, each with all that it changed. A first commit changed nothing. */
-export async function showCommits(root: string, ids: readonly string[]): Promise<Commit[]> {
-  if (ids.length === 0) return [];
-  const flags = [...HEADER, '--no-walk=unsorted', '-m', '--first-parent', '--stdin'];
-  return readCommits(await patchOf(root, 'log', flags, `${ids.join('\n')}\n`, ['log.showRoot=false']));
-}
-
 /** What differs between HEAD and the work tree, in these files or in all. */
 export async function uncommitted(root: string, paths: readonly string[] = []): Promise<Map<string, Diff>> {
   return readDiffs(`\n${await patchOf(root, 'diff-index', ['HEAD', ...pathspecs(paths)])}`);
-}
-
-/** The paths at which the work tree differs from a commit. */
-export async function changedSince(root: string, commit: string): Promise<string[]> {
-  return (await git(root, ['diff', '--name-only', '--no-renames', '-z', commit, '--'])).split('\0').filter(Boolean);
 }

@@ -16,6 +16,8 @@ export interface Finished {
   /** How it ended, as in "exit status 1". */
   ending: string;
   stdout: string;
+  /** The same, undecoded. @internal */
+  bytes: Buffer;
   stderr: string;
 }
 
@@ -38,7 +40,7 @@ export function run(
   const [stdout, stderr] = [child.stdout, child.stderr].map((stream) => {
     const chunks: Buffer[] = [];
     stream?.on('data', (chunk: Buffer) => chunks.push(chunk));
-    return () => Buffer.concat(chunks).toString();
+    return () => Buffer.concat(chunks);
   });
   // A program that ends without reading its input is judged by its status.
   child.stdin?.on('error', () => {}).end(input);
@@ -49,13 +51,18 @@ export function run(
   };
   signal?.addEventListener('abort', stop);
   return new Promise<Finished>((resolve, reject) => {
-    const finish = (status: number | null, killer: string | null): void =>
+    const finish = (status: number | null, killer: string | null): void => {
+      const bytes = stdout?.() ?? Buffer.alloc(0);
       resolve({
         ok: status === 0,
         ending: killer ?? `exit status ${status}`,
-        stdout: stdout?.() ?? '',
-        stderr: stderr?.() ?? '',
+        bytes,
+        get stdout() {
+          return bytes.toString();
+        },
+        stderr: stderr?.().toString() ?? '',
       });
+    };
     child.on('error', reject).on('close', finish);
     // A child of the child may hold the pipes open.
     child.on('exit', (status, killer) => signal?.aborted && finish(status, killer));

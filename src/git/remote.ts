@@ -1,5 +1,7 @@
 import { BumpError } from '../error.ts';
+import { applyEdits, replace, spanOf } from '../text/edits.ts';
 import { shellWord } from '../text/shell.ts';
+import { run } from './process.ts';
 import { ask, currentBranch, type GitOptions, git, isAncestor, tryGit } from './run.ts';
 
 /** Where a release is pushed. */
@@ -128,4 +130,18 @@ export async function push(root: string, target: PushTarget, tags: readonly stri
   const said = failure.stderr.replace(/^hint:.*\n/gm, '').trimEnd();
   const ways = `\`bump undo\` takes the release back. To try again: ${pushLine(target, tags, failure.left)}`;
   throw new BumpError('push-failed', `git push failed:\n${said}\n${kept} kept.${advice} ${ways}`);
+}
+
+const SSH_HOST = /^(?:ssh:\/\/(?:[^/]*@)?|(?!\w+:\/\/)(?:[^@/]+@)?)(?<host>\w[\w.-]+)[:/]/d;
+
+/** An address with the host that its SSH alias stands for. There is none where that cannot be told. */
+export async function withRealHost(address: string, cwd: string): Promise<string | undefined> {
+  const match = SSH_HOST.exec(address);
+  if (!match) return address;
+  const alias = match.groups?.host ?? '';
+  const settings = await run('ssh', ['-G', alias], { cwd }).catch(() => undefined);
+  const host = /^hostname (\S+)/m.exec(settings?.stdout ?? '')?.[1] ?? alias;
+  // `ssh.example.org` is only another door to `example.org`.
+  const real = host.endsWith(`.${alias}`) ? alias : host;
+  return real.includes('.') ? applyEdits(address, [replace(spanOf(match, 'host'), real)]) : undefined;
 }

@@ -1,77 +1,147 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { memoize } from '../lists.ts';
+import { commonFolderOf, gitFolderOf } from '../disk/folders.ts';
+import { attempt } from '../error.ts';
 import { nativePath } from '../text/paths.ts';
-import { ask, findRoot, git, tryGit } from './run.ts';
+import { ask, findRoot, tryGit } from './run.ts';
 
 export interface Tag {
   name: string;
+  /** Its commit, with that one's first parent, author's date and subject. */
   commit: string;
+  parent: string | undefined;
+  day: string;
+  subject: string;
+  /** Whether it is among HEAD's ancestors. */
+  isAncestor: boolean;
+  /** Whether it is, or is on a branch that parted from HEAD's. */
+  isRelated: boolean;
 }
 
-/** What a run asks of a repository, each thing once. */
+/** What a run asks of a repository before all else. */
 export interface Repository {
   root: string;
+  /** `undefined` before the first commit. */
+  head: string | undefined;
+  /** The names of the branch that HEAD is on, and of the default one. */
+  branch: string | undefined;
+  defaultBranch: string | undefined;
+  isOnDefault: boolean;
   isShallow: boolean;
-  /** Whether it has a commit yet. */
-  hasHead: boolean;
+  isPartial: boolean;
+  isSparse: boolean;
   /** The newest first. */
   tags: Tag[];
-  /** The names of the tags among HEAD's ancestors. This may walk the whole history. */
-  ancestorTags(): Promise<Set<string>>;
 }
 
-type Facts = Pick<Repository, 'root' | 'isShallow' | 'hasHead'>;
+// An annotated tag gives its commit's fields with a star.
+const FIELDS = [
+  'refname',
+  'HEAD',
+  'symref',
+  ...['*', ''].flatMap((star) => ['objectname', 'parent', 'authordate:short', 'subject'].map((it) => star + it)),
+];
 
-async function askFacts(folder: string): Promise<Facts | undefined> {
-  const args = ['rev-parse', '--is-shallow-repository', '--show-toplevel', '--quiet', '--verify', 'HEAD'];
-  const { ok, stdout } = await tryGit(folder, args);
-  const [, shallow, printed] = /^(true|false)\n(.+)\n[\da-f]+\n$/s.exec(stdout) ?? [];
+function readRef(row: string) {
+  const [ref = '', mark, target = '', ...fields] = row.split('\0');
+  const [commit = '', parents = '', day = '', subject = ''] = fields.slice(fields[0] ? 0 : 4);
+  return { ref, isHead: mark === '*', target, commit, parent: parents.split(' ')[0] || undefined, day, subject };
+}
+type Ref = ReturnType<typeof readRef>;
+
+/** The remote's HEAD, else `main` or `master`. */
+function defaultOf(refs: readonly Ref[]): string | undefined {
+  const heads = refs.filter(({ target }) => target.startsWith('refs/remotes/'));
+  const named = (heads.find(({ ref }) => ref.includes('/origin/')) ?? heads[0])?.target.replace(
+    /^refs\/remotes\/[^/]+\//,
+    '',
+  );
+  return named ?? ['main', 'master'].find((name) => refs.some(({ ref }) => ref === `refs/heads/${name}`));
+}
+
+async function askFacts(folder: string): Promise<{ root: string; head: string | undefined } | undefined> {
+  const { stdout } = await tryGit(folder, ['rev-parse', '--show-toplevel', '--quiet', '--verify', 'HEAD']);
+  const [, printed, head] = /^(.+)\n([\da-f]+)\n$/s.exec(stdout) ?? [];
   const root = printed === undefined ? await findRoot(folder) : nativePath(printed);
-  return root === undefined ? undefined : { root, isShallow: shallow === 'true', hasHead: ok };
+  return root === undefined ? undefined : { root, head };
+}
+
+/** The names of the tags that `git tag` lists under these conditions. */
+const tagsWhere = async (folder: string, ...flags: string[]): Promise<Set<string>> =>
+  new Set((await ask(folder, ['tag', '--list', '--no-column', ...flags]))?.split('\n'));
+
+/** Of the tags that are no ancestors, those that share their history with HEAD. The newest of them shows it. */
+async function relatedOf(root: string, strangers: readonly Ref[]): Promise<Set<string>> {
+  const base = strangers[0] && (await ask(root, ['merge-base', 'HEAD', strangers[0].commit]));
+  return new Set(base ? strangers.map(({ ref }) => ref.slice('refs/tags/'.length)) : []);
 }
 
 /** The repository that holds a folder, if one does. `seen` is its root as the disk shows it. */
 export async function openRepository(folder: string, seen: string | undefined): Promise<Repository | undefined> {
-  const format = '--format=%(refname) %(objectname) %(*objectname) %(HEAD)';
-  const listing = (await ask(folder, ['for-each-ref', '--sort=-creatordate', format, 'refs/tags', 'refs/heads'])) ?? '';
-  // A plain clone on a branch needs no second start of git.
+  const format = `--format=${FIELDS.map((field) => `%(${field})`).join('%00')}`;
+  const [listing = '', merged] = await Promise.all([
+    ask(folder, [
+      'for-each-ref',
+      '--sort=-refname',
+      '--sort=-creatordate',
+      format,
+      'refs/tags',
+      'refs/heads',
+      'refs/remotes/*/HEAD',
+    ]),
+    tagsWhere(folder, '--merged=HEAD'),
+  ]);
+  const refs = listing.split('\n').map(readRef);
+  const current = refs.find(({ isHead }) => isHead);
+  // A plain clone on a branch needs no further start of git.
   const isPlain =
     seen !== undefined &&
-    /\*$/m.test(listing) &&
-    existsSync(join(seen, '.git/HEAD')) &&
-    (process.env.GIT_DIR ?? process.env.GIT_WORK_TREE) === undefined;
-  const facts = isPlain
-    ? { root: seen, isShallow: existsSync(join(seen, '.git/shallow')), hasHead: true }
-    : await askFacts(folder);
+    current &&
+    (process.env.GIT_DIR ?? process.env.GIT_WORK_TREE) === undefined &&
+    existsSync(join(seen, '.git/HEAD'));
+  const facts = isPlain ? { root: seen, head: current.commit } : await askFacts(folder);
   if (!facts) return undefined;
-  const tags = listing.split('\n').flatMap((line) => {
-    const [ref = '', id = '', peeled] = line.split(' ');
-    return ref.startsWith('refs/tags/') ? { name: ref.slice('refs/tags/'.length), commit: peeled || id } : [];
+
+  const own = refs.filter(({ ref, day }) => ref.startsWith('refs/tags/') && day !== '');
+  const related = await relatedOf(
+    facts.root,
+    own.filter(({ ref }) => !merged.has(ref.slice('refs/tags/'.length))),
+  );
+  const tags = own.map(({ ref, commit, parent, day, subject }): Tag => {
+    const name = ref.slice('refs/tags/'.length);
+    return {
+      name,
+      commit,
+      parent,
+      day,
+      subject,
+      isAncestor: merged.has(name),
+      isRelated: merged.has(name) || related.has(name),
+    };
   });
-  const merged = memoize(async (ref: string) => {
-    const names =
-      facts.hasHead && tags.length > 0
-        ? await git(facts.root, ['tag', '--list', '--no-column', `--merged=${ref}`])
-        : '';
-    return new Set(names.split('\n'));
-  });
-  return { ...facts, tags, ancestorTags: () => merged('HEAD') };
+  const [branch, defaultBranch] = [current?.ref.slice('refs/heads/'.length), defaultOf(refs)];
+  const common = commonFolderOf(facts.root);
+  return {
+    ...facts,
+    branch,
+    defaultBranch,
+    isOnDefault: branch !== undefined && branch === defaultBranch,
+    isShallow: existsSync(join(common, 'shallow')),
+    isPartial: /promisor|partialclone/i.test(attempt(() => readFileSync(join(common, 'config'), 'utf8')) ?? ''),
+    isSparse: existsSync(join(gitFolderOf(facts.root), 'info/sparse-checkout')),
+    tags,
+  };
 }
 
-/** The tracked text files that hold one of these texts. */
-export async function filesWith(root: string, texts: readonly string[]): Promise<string[]> {
+/** The tracked text files that hold one of these texts, also outside a sparse checkout. */
+export async function filesWith(
+  { root, isSparse, isPartial }: Repository,
+  texts: readonly string[],
+): Promise<string[]> {
   const flags = ['-I', '-l', '-z', '-F', '--no-color', '--no-textconv', '--no-recurse-submodules', '-f', '-'];
-  const { stdout } = await tryGit(root, ['grep', ...flags], { input: texts.join('\n') });
-  return stdout.split('\0').filter(Boolean);
-}
-
-/** The lines that held a text in a commit. */
-export async function linesAt(root: string, commit: string, text: string): Promise<{ path: string; line: string }[]> {
-  const flags = ['-I', '-z', '-F', '--no-color', '--no-textconv', '--no-line-number', '--no-column', '-e', text];
-  const { stdout } = await tryGit(root, ['grep', ...flags, commit], { env: { GIT_NO_LAZY_FETCH: '1' } });
-  return stdout.split('\n').flatMap((row) => {
-    const [path = '', line] = row.slice(commit.length + 1).split('\0');
-    return line === undefined ? [] : { path, line };
-  });
+  const scopes = isSparse && !isPartial ? [[], ['--cached']] : [[]];
+  const results = await Promise.all(
+    scopes.map((scope) => tryGit(root, ['grep', ...scope, ...flags], { input: texts.join('\n') })),
+  );
+  return results.flatMap(({ stdout }) => stdout.split('\0').filter(Boolean));
 }

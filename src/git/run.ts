@@ -23,14 +23,16 @@ export async function tryGit(cwd: string, args: readonly string[], options: GitO
   }
 }
 
-/** Git's output. If it fails, the error shows git's own message. */
+/** Git's output as it came. If it fails, the error shows git's own message. @internal */
+export async function gitBytes(cwd: string, args: readonly string[], options?: GitOptions): Promise<Buffer> {
+  const result = await tryGit(cwd, args, options);
+  if (result.ok) return result.bytes;
+  const said = (result.stdout.slice(-10_000) + result.stderr).trimEnd();
+  throw new BumpError('git', `git ${args.find((arg) => /^\w[\w-]*$/.test(arg))} failed (${result.ending}):\n${said}\n`);
+}
+
 export async function git(cwd: string, args: readonly string[], options?: GitOptions): Promise<string> {
-  const { ok, ending, stdout, stderr } = await tryGit(cwd, args, options);
-  if (ok) return stdout.replace(/\n$/, '');
-  throw new BumpError(
-    'git',
-    `git ${args.find((arg) => /^\w[\w-]*$/.test(arg))} failed (${ending}):\n${(stdout + stderr).trimEnd()}\n`,
-  );
+  return (await gitBytes(cwd, args, options)).toString().replace(/\n$/, '');
 }
 
 /** Git's output, or `undefined` if it has no answer. */

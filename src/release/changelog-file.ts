@@ -5,6 +5,7 @@ import { addEntry, addPending } from '../changelog/entries/merge.ts';
 import { newChangelog } from '../changelog/init.ts';
 import { readChangelog, wholeOf } from '../changelog/model/outline.ts';
 import { faultInUpkeep } from '../changelog/model/upkeep.ts';
+import { changelogKind } from '../changelog/names.ts';
 import { releaseNotes, sectionNamed } from '../changelog/notes.ts';
 import { yank } from '../changelog/yank.ts';
 import { checkBounds } from '../disk/bounds.ts';
@@ -12,11 +13,14 @@ import { realPathOf } from '../disk/folders.ts';
 import { type Disk, openDisk } from '../disk/tree.ts';
 import type { FileChange } from '../disk/write.ts';
 import { BumpError, type Notice } from '../error.ts';
-import { changelogPaths, findChangelog, openChangelog } from '../project/changelogs.ts';
-import { fragmentPaths, readFragments } from '../project/fragments.ts';
-import { openProject } from '../project/open.ts';
-import type { ChangelogFile, TargetOptions } from '../project/project.ts';
-import { classify, createExclusions, draftFolder, nearestProject } from '../project/targets.ts';
+import { changelogPaths, findChangelog, openChangelog } from '../project/discover/changelogs.ts';
+import { createExclusions } from '../project/discover/exclusions.ts';
+import { fragmentPaths, readFragments } from '../project/discover/fragments.ts';
+import { discover } from '../project/discover/index.ts';
+import { seedsOf } from '../project/discover/seeds.ts';
+import { classify, draftFolder, nearestProject } from '../project/discover/targets.ts';
+import type { TargetOptions } from '../project/options.ts';
+import type { ChangelogFile } from '../project/project.ts';
 import { checkConflicts } from '../text/conflicts.ts';
 import { encode } from '../text/encoding.ts';
 import { inFile } from '../text/lines.ts';
@@ -31,7 +35,7 @@ type Choice = Pick<TargetOptions, 'file' | 'package'>;
 interface Home {
   disk: Disk;
   folder: string;
-  fragments: string | undefined;
+  fragmentsFolder: string | undefined;
   changelogs: [ChangelogFile];
 }
 
@@ -43,22 +47,26 @@ export interface Work {
 async function folderOf({ package: names = [], file }: Choice, disk: Disk): Promise<string> {
   if (names.length > 1) throw new BumpError('usage', 'this command works on one changelog. Give --package once.');
   if (names.length === 0) return file === undefined ? nearestProject(disk) : disk.cwd;
-  const project = await openProject({ package: names }, { learns: false, tolerates: true, sets: true, looks: true });
-  return project.groups[0]?.packages[0].folder ?? disk.cwd;
+  const request = { package: names, sets: true, looks: true };
+  const { discovery } = await discover(request, openDisk(disk.cwd));
+  return seedsOf(discovery, request)[0]?.packages[0].folder ?? disk.cwd;
 }
 
 async function openHome(choice: Choice): Promise<Home> {
   const disk = openDisk(process.cwd());
   const folder = await folderOf(choice, disk);
-  const { targets, fragments } = await draftFolder(folder, disk, createExclusions(), false);
+  const { targets, fragmentsFolder } = await draftFolder(folder, disk, createExclusions(), false);
   const path =
     choice.file === undefined
       ? targets.find(({ as }) => as === 'changelog')?.path
       : classify({ path: resolve(disk.cwd, choice.file) }, disk).path;
-  const found = path === undefined ? await findChangelog(folder, disk, () => true) : undefined;
+  const { changelogs: [found] = [], unread = [] } = path === undefined ? findChangelog(folder, disk, () => true) : {};
+  for (const { fault } of unread) if (fault) throw fault;
   // One with no section yet can be given its first.
-  const chosen = found ? undefined : (path ?? changelogPaths(folder, disk).next().value);
-  const changelog = found ?? (chosen ? await openChangelog(disk.read(chosen), false) : undefined);
+  const chosen = found
+    ? undefined
+    : (path ?? [...changelogPaths(folder, disk)].find((it) => changelogKind(basename(it)) === 'understood'));
+  const changelog = found ?? (chosen ? openChangelog(disk.read(chosen), false) : undefined);
   if (!changelog)
     throw new BumpError(
       'not-found',
@@ -69,7 +77,12 @@ async function openHome(choice: Choice): Promise<Home> {
     isWithin(dirname(changelog.file.realPath), folder) ||
     /^docs?$/.test(basename(dirname(changelog.file.realPath)));
   const whole = inFile(changelog.file, () => wholeOf(changelog.log));
-  return { disk, folder, fragments: isOwn ? fragments : undefined, changelogs: [{ ...changelog, log: whole }] };
+  return {
+    disk,
+    folder,
+    fragmentsFolder: isOwn ? fragmentsFolder : undefined,
+    changelogs: [{ ...changelog, log: whole }],
+  };
 }
 
 function workOf(files: FileChange[], { file }: Choice, disk: Disk): Work {
@@ -84,9 +97,10 @@ export async function readNotes(
 ): Promise<{ version: string | null; notes: string }> {
   const home = await openHome(choice);
   const [{ file, log: written }] = home.changelogs;
-  const fragments = name?.toLowerCase() === 'unreleased' ? await readFragments(home, home.disk) : [];
+  const fragments = name?.toLowerCase() === 'unreleased' ? readFragments(home, home.disk) : [];
   return inFile(file, () => {
-    const isOpened = fragments.length > 0 || (name?.toLowerCase() === 'unreleased' && home.fragments !== undefined);
+    const isOpened =
+      fragments.length > 0 || (name?.toLowerCase() === 'unreleased' && home.fragmentsFolder !== undefined);
     const log = isOpened
       ? addPending(
           written,
@@ -100,7 +114,7 @@ export async function readNotes(
 
 export async function planAdd(choice: Choice, category: string, text: string): Promise<Work> {
   const home = await openHome(choice);
-  const { disk, fragments } = home;
+  const { disk, fragmentsFolder: fragments } = home;
   const [{ file, log }] = home.changelogs;
   const files = inFile(file, (): FileChange[] => {
     // Refused here, and not at the write, if the file's encoding cannot hold it.
@@ -141,10 +155,14 @@ export async function planYank(choice: Choice, version: string): Promise<Work> {
 }
 
 async function remoteAddress(cwd: string): Promise<string | undefined> {
-  const [{ ask, findRoot }, { remoteOf }] = await Promise.all([import('../git/run.ts'), import('../git/remote.ts')]);
+  const [{ ask, findRoot }, { remoteOf, withRealHost }] = await Promise.all([
+    import('../git/run.ts'),
+    import('../git/remote.ts'),
+  ]);
   const root = await findRoot(cwd);
   const remote = root && (await remoteOf(root, undefined));
-  return root && remote ? ask(root, ['remote', 'get-url', '--', remote]) : undefined;
+  const address = root && remote && (await ask(root, ['remote', 'get-url', '--', remote]));
+  return address ? withRealHost(address, cwd) : undefined;
 }
 
 export async function planInit(choice: Choice): Promise<Work> {

@@ -1,14 +1,15 @@
-import { join } from 'node:path';
-import { statOf } from '../disk/read.ts';
+import { bumpChangelog, candidateOnTop, completeRelease, noEntries } from '../changelog/bump.ts';
+import { findVersion } from '../changelog/model/history.ts';
 import { deletionOf, type FileChange } from '../disk/write.ts';
-import { BumpError, type Notice } from '../error.ts';
-import { changelogModule } from '../project/changelogs.ts';
-import { type ChangelogFile, changelogsOf, type Package, type Project } from '../project/project.ts';
+import { BumpError, type Notice, warning } from '../error.ts';
+import { type ChangelogFile, changelogsOf, type Package } from '../project/project.ts';
 import { encode } from '../text/encoding.ts';
 import { inFile } from '../text/lines.ts';
 import { lt } from '../version/compare.ts';
-import { isVersion, withoutBuild } from '../version/parts.ts';
-import { readSpelled } from '../version/spellings.ts';
+import { isVersion } from '../version/parts.ts';
+import { meaningOf } from '../version/spellings.ts';
+import { setsVersion } from '../version/steps.ts';
+import { isTagged } from './destination.ts';
 import { arrowOf, changeOf } from './edits.ts';
 import type { BumpOptions } from './options.ts';
 import { fragmentsOf, type Release } from './release.ts';
@@ -19,44 +20,27 @@ export interface Cut {
   files: FileChange[];
   /** The notes of each package that has a changelog. */
   notes: Map<Package, string>;
+  notices: Notice[];
 }
 
-const FRAGMENT_FOLDERS = [
-  'changelog.d',
-  'newsfragments',
-  'changes',
-  'news',
-  'changelog',
-  'changelogs/unreleased',
-  'news.d',
-];
-
-/** A folder of fragments that the project has not turned on. */
-function hintFor({ folder, fragments }: Package, { disk }: Project): string {
-  const hasEntries = (name: string): boolean =>
-    disk.list(join(folder, name)).files.some((it) => !/^(\.|_|readme)/i.test(it));
-  if (fragments !== undefined && !statOf(fragments)) return ` There is no folder ${disk.show(fragments)} of fragments.`;
-  const name = fragments === undefined ? FRAGMENT_FOLDERS.find(hasEntries) : undefined;
-  return name ? ` If ${name} holds them, put "fragments": "${name}" in .bump.json.` : '';
+interface Job {
+  changelog: ChangelogFile;
+  it: Package;
+  options: BumpOptions;
 }
 
-async function cut(changelog: ChangelogFile, it: Package, release: Release, project: Project, options: BumpOptions) {
-  const { bumpChangelog, completeRelease, candidateOnTop } = await changelogModule();
-  const { file, log } = changelog;
+function cut({ changelog, it, options }: Job, release: Release) {
+  const { file, log, current, isFound } = changelog;
   const { group, version, development } = release;
-  const candidate = readSpelled(candidateOnTop(log, version)?.versions[0] ?? '');
-  const isPublished =
-    candidate !== undefined &&
-    (await project.repository()) &&
-    (await project.tagsOf(group)).find(candidate) !== undefined;
-  const fragments =
-    changelog === it.changelogs[0] && !development && !release.isMade ? await fragmentsOf(project)(it) : [];
-  const commits = changelog === changelogsOf(group)[0] ? release.commits : [];
-  const around = { isPublished, entries: fragments.flatMap(({ entries }) => entries), commits };
-  const isWritten = release.isWritten || (changelog.isFound && it !== group.packages[0]);
+  const fragments = changelog === it.changelogs[0] && !development && !release.isMade ? fragmentsOf(it) : [];
+  const around = {
+    isPublished: isTagged(group, meaningOf(candidateOnTop(log, version)?.versions[0] ?? '')),
+    mayShorten: isFound && !setsVersion(options.steps ?? []),
+    entries: fragments.flatMap(({ entries }) => entries),
+    commits: changelog === changelogsOf(group)[0] ? release.commits : [],
+  };
   const isThere =
-    isWritten &&
-    log.releases[0]?.versions.some((written) => withoutBuild(readSpelled(written) ?? '') === withoutBuild(version));
+    (release.isWritten || (isFound && it !== group.packages[0])) && findVersion(log.releases.slice(0, 1), version);
   const result = inFile(file, () => {
     const done = isThere
       ? completeRelease(log, version, options, around)
@@ -65,56 +49,58 @@ async function cut(changelog: ChangelogFile, it: Package, release: Release, proj
     if (file.encoding === 'legacy') encode(done.text, file.encoding);
     return done;
   });
-  const deletions = fragments.map((it) => deletionOf(it.file, statOf(it.file.realPath)?.mode, `moved to ${file.path}`));
-  return { ...result, files: [...changeOf(file, result.text, arrowOf(release)), ...deletions] };
+  const isBack = group.version !== undefined && current && isVersion(current.version) && lt(version, current.version);
+  const notices = [...result.notices, ...(isBack ? [warning(`${version} comes before its ${current.version}.`)] : [])];
+  return {
+    ...result,
+    notices: notices.map((notice) => ({ ...notice, message: `${file.path}: ${notice.message}` })),
+    files: [
+      ...changeOf(file, result.text, arrowOf(release)),
+      ...fragments.map((own) => deletionOf(own.file, own.mode, `moved to ${file.path}`)),
+    ],
+  };
 }
 
-export async function cutChangelogs(
-  release: Release,
-  project: Project,
-  options: BumpOptions,
-  notices: Notice[],
-): Promise<Cut> {
-  const { group, version, development } = release;
-  const result: Cut = { files: [], notes: new Map() };
-  const seen = new Set<unknown>();
-  const empty: [ChangelogFile, Package][] = [];
-  for (const it of group.packages) {
-    for (const changelog of it.changelogs) {
-      const { file, current } = changelog;
-      if (seen.size === seen.add(file).size) continue;
-      // A member's changelog that comes along unasked does not stop the run.
-      const isExtra =
-        changelog.isFound &&
-        it.folder !== group.packages[0].folder &&
-        project.members.includes(it) &&
-        !options.workspaces;
-      const cutting = cut(changelog, it, release, project, { ...it.settings, ...options });
-      const done = await (isExtra ? cutting.catch(project.disk.passOver) : cutting);
-      if (!done) continue;
-      if (group.version !== undefined && current && isVersion(current.version) && lt(version, current.version))
-        done.notices.push({ level: 'warning', message: `${version} comes before its ${current.version}.` });
-      result.files.push(...done.files);
-      if (!development && !result.notes.has(it)) result.notes.set(it, done.notes);
-      if (done.isEmpty) empty.push([changelog, it]);
-      notices.push(...done.notices.map((notice) => ({ ...notice, message: `${file.path}: ${notice.message}` })));
-    }
-    if (it.changelogs.length === 0) await fragmentsOf(project)(it);
+/** A member's changelog that comes along unasked does not stop the run. */
+function tryToCut(job: Job, release: Release): Partial<ReturnType<typeof cut>> {
+  const { changelog, it, options } = job;
+  try {
+    return cut(job, release);
+  } catch (error) {
+    const isExtra = changelog.isFound && it.member && it !== release.group.packages[0] && !options.workspaces;
+    if (!isExtra || !(error instanceof BumpError)) throw error;
+    return { notices: [warning(error.message)] };
   }
-  if (options.requireNotes && !development && seen.size === 0 && !release.isDependent)
+}
+
+/** `optionsOf` gives the options as they hold for a package. */
+export function cutChangelogs(release: Release, optionsOf: (it: Package) => BumpOptions): Cut {
+  const { group, version, development, isDependent } = release;
+  const all = group.packages.flatMap((it) =>
+    it.changelogs.map((changelog): Job => ({ changelog, it, options: optionsOf(it) })),
+  );
+  const jobs = [...new Map(all.toReversed().map((job) => [job.changelog.file, job])).values()].reverse();
+  if (optionsOf(group.packages[0]).requireNotes && !development && jobs.length === 0 && !isDependent)
     throw new BumpError(
       'no-notes',
       'notes are required, but no changelog is among the files. Name one, or start one with `bump init`.',
     );
+  const done = jobs.map((job) => ({ ...job, ...tryToCut(job, release) }));
 
   // Of packages in step, some have nothing new.
-  const isSaid = (it: Package): boolean =>
-    !release.isDependent && (!project.members.includes(it) || (empty.length === seen.size && it === empty[0]?.[1]));
-  const hasOthers = empty.length < seen.size && group.packages.some((it) => project.members.includes(it));
-  for (const [{ file, log }, it] of hasOthers ? [] : empty.filter(([, owner]) => isSaid(owner))) {
-    const { noEntries } = await changelogModule();
+  const empty = done.filter(({ isEmpty }) => isEmpty);
+  const isExcused = isDependent || (empty.length < done.length && group.packages.some(({ member }) => member));
+  const told = isExcused ? [] : empty.filter(({ it }, index) => !it.member || index === 0);
+  const complaints = told.map(({ changelog: { file, log }, it, options }): Notice => {
     const { level, message } = inFile(file, () => noEntries(log, version, options));
-    notices.push({ level, message: `${file.path}: ${message}${hintFor(it, project)}` });
-  }
-  return result;
+    return { level, message: `${file.path}: ${message}${it.hint}` };
+  });
+  const noted = development
+    ? []
+    : done.toReversed().flatMap(({ it, notes }) => (notes === undefined ? [] : [[it, notes] as const]));
+  return {
+    files: done.flatMap(({ files = [] }) => files),
+    notes: new Map([...new Map(noted)].reverse()),
+    notices: [...done.flatMap(({ notices = [] }) => notices), ...complaints],
+  };
 }

@@ -1,22 +1,16 @@
 import { checkChangelog, type Fault } from '../changelog/check.ts';
 import type { Place } from '../ecosystems/ecosystem.ts';
 import { BumpError, type Notice } from '../error.ts';
-import { firmStatements, leadOf } from '../project/agreement.ts';
+import { firmStatements } from '../project/decide/version.ts';
+import { leadOf } from '../project/lead.ts';
 import { openProject } from '../project/open.ts';
-import {
-  type ChangelogFile,
-  changelogsOf,
-  type Package,
-  type Project,
-  type TargetOptions,
-} from '../project/project.ts';
-import { addReferences } from '../project/references.ts';
+import type { TargetOptions } from '../project/options.ts';
+import { type ChangelogFile, changelogsOf, type Package, type Project } from '../project/project.ts';
 import { slice } from '../text/edits.ts';
 import { type TextFile, whereIs } from '../text/file.ts';
 import { lineCounter } from '../text/lines.ts';
 import { gt } from '../version/compare.ts';
 import { isPrerelease, isVersion, withoutBuild } from '../version/parts.ts';
-import { fragmentsOf } from './release.ts';
 
 type Statement = Pick<Place, 'file' | 'start' | 'version'>;
 
@@ -52,7 +46,7 @@ function findingsOf(packages: Package[], notices: Notice[]): Finding[] {
   const findings = others.flatMap((it) => (first && it.version !== first.version ? disagreement(it, first) : []));
   const lead = leadOf(packages);
   return findings.concat(
-    changelogsOf({ packages: packages as [Package] }).flatMap((changelog) => {
+    changelogsOf({ packages }).flatMap((changelog) => {
       const { file, log, current } = changelog;
       const odd =
         lead && current && !fits(lead.version ?? '', changelog) ? disagreement(lead, { ...current, file }) : [];
@@ -67,13 +61,14 @@ function findingsOf(packages: Package[], notices: Notice[]): Finding[] {
 }
 
 /** Warns of the siblings' ranges that do not hold. */
-async function rangeWarnings(project: Project): Promise<Notice[]> {
-  const chosen = new Set(project.groups.flatMap(({ packages }) => packages));
-  const others = project.groups.some(({ isMember }) => isMember) ? [] : project.members.filter((it) => !chosen.has(it));
-  for (const it of others) await addReferences(it, project).catch(project.disk.passOver);
+function rangeWarnings({ groups, members }: Project): Notice[] {
+  const chosen = groups.flatMap(({ packages }) => packages);
+  const folders = new Set(chosen.map(({ folder }) => folder));
+  const others = groups.some(({ isMember }) => isMember) ? [] : members.filter(({ folder }) => !folders.has(folder));
   return [...chosen, ...others].flatMap((it) => {
     const version = leadOf([it])?.version ?? '';
-    const unmet = it.places.filter(({ range }) => range && isVersion(version) && !range.holds(version));
+    const references = it.manifests.flatMap((manifest) => manifest.references);
+    const unmet = references.filter(({ range }) => range && isVersion(version) && !range.holds(version));
     return unmet.map(
       (place): Notice => ({
         level: 'warning',
@@ -94,24 +89,14 @@ function asFinding(error: unknown, line?: number): Finding[] {
 
 /** Everything that is wrong with the targets, and what is doubtful. */
 export async function checkTargets(options: TargetOptions): Promise<{ faults: Finding[]; notices: Notice[] }> {
-  const project = await openProject(options, { learns: false, tolerates: true, sets: false, looks: true }).catch(
-    asFinding,
-  );
+  const project = await openProject({ ...options, looks: true }).catch(asFinding);
   if (Array.isArray(project)) return { faults: project, notices: [] };
-  const notices = await rangeWarnings(project);
-  const faults: Finding[][] = [];
-  for (const { packages, isMember, remarks } of project.groups) {
-    const asked = packages.filter((it) => isMember || !project.members.includes(it));
+  const notices = [...project.notices, ...rangeWarnings(project)];
+  const faults = project.groups.flatMap(({ packages, isMember }) => {
+    const asked = packages.filter((it) => isMember || !it.member);
     const sets = [asked, ...(options.workspaces ? packages.filter((it) => !asked.includes(it)).map((it) => [it]) : [])];
-    faults.push(...sets.map((set) => findingsOf(set, notices)));
-    for (const it of packages)
-      faults.push(
-        await fragmentsOf(project)(it).then(
-          () => [],
-          (error) => asFinding(error, 1),
-        ),
-      );
-    notices.push(...remarks.filter(({ message }) => !message.includes('--workspaces')));
-  }
-  return { faults: faults.flat(), notices: [...project.disk.notices, ...notices] };
+    const unread = packages.flatMap(({ fragments }) => (fragments instanceof BumpError ? asFinding(fragments, 1) : []));
+    return [...sets.flatMap((set) => findingsOf(set, notices)), ...unread];
+  });
+  return { faults, notices: [...notices, ...project.groups.flatMap(({ remarks }) => remarks)] };
 }

@@ -1,7 +1,8 @@
 import { BumpError, type Notice } from '../error.ts';
-import { byName, flatMapInTurn, groupBy } from '../lists.ts';
+import { byName, groupBy } from '../lists.ts';
 import { openProject } from '../project/open.ts';
-import { changelogsOf, type Group, type Project, placesOf, type TargetOptions } from '../project/project.ts';
+import type { TargetOptions } from '../project/options.ts';
+import { changelogsOf, type Group, type Project, placesOf, type Stay } from '../project/project.ts';
 import { slice } from '../text/edits.ts';
 import { lineCounter } from '../text/lines.ts';
 import { invalidVersion, isVersion } from '../version/parts.ts';
@@ -21,11 +22,15 @@ export interface Current {
   /** The version of the first group. */
   version: string;
   places: Listed[];
+  /** The lines that hold the version and stay. */
+  stays: Listed[];
   notices: Notice[];
+  /** What a release would say of the places. */
+  remarks: Notice[];
 }
 
-async function versionOf(group: Group, project: Project): Promise<string> {
-  const { version, changelog } = await startOf(group, project);
+function versionOf(group: Group): string {
+  const { version, changelog } = startOf(group);
   const file = changelog?.file.path;
   if (version === null)
     throw new BumpError('no-version', 'has no release yet. Make the first with --set VERSION.', { file });
@@ -33,11 +38,14 @@ async function versionOf(group: Group, project: Project): Promise<string> {
   return version;
 }
 
-function listOf({ groups, unnamed }: Project): Listed[] {
+function placesIn({ groups, unnamed }: Project): Stay[] {
   const headings = groups
     .flatMap(changelogsOf)
     .flatMap(({ file, current }) => (current ? { ...current, file, why: "changelog's heading" } : []));
-  const places = [...groups.flatMap(placesOf).filter((place) => !unnamed.has(place) && !place.precedent), ...headings];
+  return [...groups.flatMap(placesOf).filter((place) => !unnamed.has(place) && !place.precedent), ...headings];
+}
+
+function listOf(places: readonly Stay[]): Listed[] {
   return [...groupBy(places, ({ file }) => file)].flatMap(([file, own]) => {
     const lineOf = lineCounter(file.text);
     const distinct = [...new Map(own.map((it) => [it.start, it])).values()].sort((a, b) => a.start - b.start);
@@ -52,12 +60,9 @@ function listOf({ groups, unnamed }: Project): Listed[] {
   });
 }
 
-/** With `lists`, every place is looked for. */
-export async function readCurrent(options: TargetOptions, lists: boolean): Promise<Current> {
-  const project = await openProject(options, { learns: lists, tolerates: false, sets: false });
-  const groups = await flatMapInTurn(project.groups, async (group) => [
-    { group, version: await versionOf(group, project) },
-  ]);
+export async function readCurrent(options: TargetOptions): Promise<Current> {
+  const project = await openProject(options);
+  const groups = project.groups.map((group) => ({ group, version: versionOf(group) }));
   const packages = groups.flatMap(({ group, version }) =>
     group.packages
       .filter((it, index, all) => it.version !== undefined || index > 0 || all.length === 1)
@@ -66,7 +71,16 @@ export async function readCurrent(options: TargetOptions, lists: boolean): Promi
   return {
     version: groups[0]?.version ?? '',
     packages: packages.sort(byName),
-    places: lists ? listOf(project) : [],
-    notices: [...project.disk.notices, ...(lists ? project.groups.flatMap(({ remarks }) => remarks) : [])],
+    places: listOf(placesIn(project)),
+    stays: listOf(project.groups.flatMap(({ stays }) => stays)),
+    // Where git cannot open the repository, the tags may have another version.
+    notices: project.notices.filter(
+      ({ level, message }) => level === 'note' || message.startsWith('history is not read'),
+    ),
+    remarks: [
+      ...project.notices,
+      ...project.gaps,
+      ...project.groups.flatMap(({ remarks, leftovers }) => [...remarks, ...leftovers.filter(({ isFor }) => !isFor)]),
+    ],
   };
 }

@@ -2,7 +2,7 @@ import type { FileChange } from '../disk/write.ts';
 import type { Move, Place } from '../ecosystems/ecosystem.ts';
 import { BumpError, type Notice } from '../error.ts';
 import { groupBy, memoize, unique } from '../lists.ts';
-import type { Group, Package, Project } from '../project/project.ts';
+import type { Package, Project } from '../project/project.ts';
 import { checkConflicts } from '../text/conflicts.ts';
 import { applyEdits, replace, slice } from '../text/edits.ts';
 import { type TextFile, whereIs } from '../text/file.ts';
@@ -29,30 +29,30 @@ export function changeOf({ path, realPath, encoding, text }: TextFile, after: st
 export const arrowOf = ({ previous, version }: Pick<Release, 'previous' | 'version'>): string =>
   previous === null ? version : `${previous} -> ${version}`;
 
-const hasPrecedent = ({ precedent, file }: Place, group: Group): boolean =>
-  !precedent || (group.lastHunks?.(file) ?? []).some(({ added }) => added.some((line) => precedent.test(line)));
-
-export interface Circumstances extends Pick<Move, 'day' | 'tag' | 'example'> {
-  project: Project;
+/** What the releases of one run share. */
+export interface Run {
   notices: Notice[];
-  /** The folders of the packages in this run. */
+  /** The folders of their packages. */
   released: ReadonlySet<string>;
+  unnamed: Project['unnamed'];
   /** Throws if a file that is to change has edits that a commit would take along. */
   checkClean(file: TextFile): void;
 }
 
+type Circumstances = Run & Pick<Move, 'day' | 'tag' | 'example' | 'isExact'>;
+
 function rewritesIn(
   it: Package,
   release: Release,
-  { project, notices, released, checkClean, ...known }: Circumstances,
+  { unnamed, notices, released, checkClean, ...known }: Circumstances,
 ): Rewrite[] {
   const { group, version, development } = release;
   const hasOthers = group.packages.length > 1 || it.changelogs.length > 0 || it.places.some(({ isFirm }) => isFirm);
   const wanted = (place: Place): string => {
     const old = slice(place.file.text, place);
-    if (!hasPrecedent(place, group)) return old;
+    if (place.precedent && !group.past.precedents.has(place.file.realPath)) return old;
     const text = place.range ? rangeAfter(place, place.range, move, it, group, released) : place.spell(move);
-    if (text !== old && project.unnamed.has(place))
+    if (text !== old && unnamed.has(place))
       throw new BumpError(
         'unsupported',
         `follows ${it.name} but is not named, so it stays at ${old}. Name it too, or name the folder.`,
@@ -63,7 +63,7 @@ function rewritesIn(
   const textOf = memoize((place: Place): string => {
     const { file, start, role } = place;
     const old = slice(file.text, place);
-    let isFirm = place.isFirm && !project.unnamed.has(place);
+    let isFirm = place.isFirm && !unnamed.has(place);
     try {
       const text = wanted(place);
       // A release with its declaration left behind would be wrong.
@@ -131,9 +131,15 @@ export function changesOf(all: readonly Rewrite[], notices: Notice[]): FileChang
     notices.push(...remarksOn(file, rewrites));
     if (changing.length === 0 && own?.place.version === own?.release.version && own && !own.release.isMade)
       notices.push({ level: 'note', message: `${file.path}: is already right for ${own.release.version}.` });
-    const first = changing.find(({ place }) => place.role === 'declaration') ?? changing[0];
+    const first =
+      changing.find(({ place }) => place.role === 'declaration') ??
+      changing.find(({ place }) => place.version) ??
+      changing[0];
     if (!first) return [];
-    const previous = (first.place.role === 'declaration' && first.place.version) || first.release.previous;
+    const { place, release } = first;
+    const previous = place.version ?? release.previous;
+    // A line that holds the series, or only some releases, comes to hold less than the version.
+    const version = place.isLearned && place.version && /^\d+\.\d/.test(first.text) ? first.text : release.version;
     // Or it would read as the file's own version.
     const isRange = first.place.role === 'range' && first.release.group.packages.length === 1;
     const range = isRange ? [`its range on ${first.release.group.packages[0].name}`] : [];
@@ -141,6 +147,6 @@ export function changesOf(all: readonly Rewrite[], notices: Notice[]): FileChang
       .slice(0, 2)
       .join('; ');
     const after = inFile(file, () => applyEdits(file.text, [...edits.values()]));
-    return changeOf(file, after, arrowOf({ previous, version: first.release.version }) + (why && ` (${why})`));
+    return changeOf(file, after, arrowOf({ previous, version }) + (why && ` (${why})`));
   });
 }

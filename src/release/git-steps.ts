@@ -1,16 +1,14 @@
 import type { FileChange } from '../disk/write.ts';
 import { BumpError, type Notice } from '../error.ts';
-import { type GitPlan, type GitTag, prepareGit, requireRoot } from '../git/prepare.ts';
+import { type GitPlan, type GitTag, prepareGit } from '../git/prepare.ts';
 import { changedPaths } from '../git/run.ts';
 import { changelogsOf, type Project } from '../project/project.ts';
 import type { TextFile } from '../text/file.ts';
 import { pathFrom } from '../text/paths.ts';
 import { checkNothingPending, editedFor, questionFor } from './made.ts';
 import { messageOf } from './message.ts';
-import type { BumpOptions } from './options.ts';
+import { type BumpOptions, optionsFor } from './options.ts';
 import type { Release } from './release.ts';
-
-export { requireRoot };
 
 /** Asks the user, and says whether the answer is yes. */
 export type Confirm = (question: string) => Promise<boolean>;
@@ -30,7 +28,7 @@ export async function openGitSteps(
   confirm?: Confirm,
 ): Promise<GitSteps> {
   const made = releases.filter(({ isMade }) => isMade);
-  for (const release of made) await checkNothingPending(release, project);
+  for (const release of made) checkNothingPending(release);
   const dirty = new Set(await changedPaths(root));
   const edited = releases.some(({ isWritten, isMade }) => isWritten || isMade) ? await editedFor(releases, root) : [];
   for (const path of edited) dirty.delete(path);
@@ -52,11 +50,15 @@ export async function openGitSteps(
     },
     async plan(changed, tags, notices) {
       const { sign = false, push = false, remote } = options;
+      const [only] = releases.length === 1 ? releases : [];
       const plan = await prepareGit({
         root,
         changed,
         edited,
-        message: messageOf(releases, options.message),
+        message: messageOf(
+          releases,
+          (only ? optionsFor(only.group.packages[0], project, options) : { ...project.settings, ...options }).message,
+        ),
         tags,
         sign,
         push,

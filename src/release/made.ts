@@ -1,17 +1,18 @@
 import { basename, dirname } from 'node:path';
+import { isLock } from '../ecosystems/paths.ts';
 import { BumpError } from '../error.ts';
 import { type Diff, uncommitted } from '../git/log.ts';
 import { changedPaths } from '../git/run.ts';
 import { commitsAfter } from '../git/since.ts';
 import { groupBy, listSome } from '../lists.ts';
-import { leadOf } from '../project/agreement.ts';
-import { movesOf } from '../project/history/moves.ts';
-import { isLock, lineAround } from '../project/history/text.ts';
-import { changelogsOf, declarationsOf, type Project, placesOf } from '../project/project.ts';
+import { commitOfSection } from '../project/gather/changes.ts';
+import { movesOf } from '../project/gather/moves.ts';
+import { leadOf } from '../project/lead.ts';
+import { changelogsOf, declarationsOf, placesOf } from '../project/project.ts';
 import { slice } from '../text/edits.ts';
+import { lineAround } from '../text/lines.ts';
 import { isWithin, pathFrom } from '../text/paths.ts';
 import { withoutBuild } from '../version/parts.ts';
-import { commitOfSection } from './commits.ts';
 import { type Release, suggestFromEntries } from './release.ts';
 
 /** A bump that was made in an earlier run, and is now to be tagged. */
@@ -73,7 +74,7 @@ export async function editedFor(releases: readonly Release[], root: string): Pro
     if (diff?.status === 'deleted')
       return (
         fresh.some((it) => shapeOf(it) === shapeOf(path)) ||
-        packages.some(({ fragments }) => fragments && isWithin(fragments, `${root}/${path}`))
+        packages.some(({ fragmentsFolder }) => fragmentsFolder && isWithin(fragmentsFolder, `${root}/${path}`))
       );
     const own = (places.get(path) ?? []).filter(
       ({ role }) => role === 'follower' || (role === 'range' && !isLock(path)),
@@ -83,8 +84,8 @@ export async function editedFor(releases: readonly Release[], root: string): Pro
   });
 }
 
-export async function checkNothingPending({ group, version }: Release, project: Project): Promise<void> {
-  if (!(await suggestFromEntries(group, project))) return;
+export function checkNothingPending({ group, version }: Release): void {
+  if (!suggestFromEntries(group)) return;
   const message = `${version} is already written, and has pending entries above it that its tag would hide. Release them with --auto, or tag its own commit by hand.`;
   throw new BumpError('already-released', message, { file: changelogsOf(group)[0]?.file.path });
 }
@@ -93,10 +94,12 @@ export async function checkNothingPending({ group, version }: Release, project: 
 export async function questionFor({ group, version }: Release, root: string): Promise<string | undefined> {
   const lead = leadOf(group.packages);
   const [changelog] = changelogsOf(group);
-  const [move] = lead ? (group.moves.length > 0 ? group.moves : ((await movesOf(root, [lead]))[0] ?? [])) : [];
-  const commits = [move?.commit, changelog && (await commitOfSection(root, changelog, version))].flatMap(
-    (it) => it?.id || [],
-  );
+  const [move] = lead
+    ? group.past.moves[0]?.to === version
+      ? group.past.moves
+      : ((await movesOf(root, [lead]))[0] ?? [])
+    : [];
+  const commits = [move, changelog && (await commitOfSection(root, changelog, version))].flatMap((it) => it?.id || []);
   const [following = []] = (await Promise.all(commits.map((id) => commitsAfter(root, id)))).sort(
     (a, b) => a.length - b.length,
   );

@@ -1,4 +1,4 @@
-import type { PastMove } from '../project/history/moves.ts';
+import type { PastMove } from '../project/evidence.ts';
 import { fill } from '../text/template.ts';
 import { hasDevelopmentLabel, isVersion, withoutBuild } from '../version/parts.ts';
 import type { Release } from './release.ts';
@@ -7,19 +7,22 @@ import type { Release } from './release.ts';
 const SKIPS_CI = /\s*\[(?:skip[ -](?:ci|actions)|(?:ci|actions)[ -]skip|no[ -]ci)\]/gi;
 const REQUEST_NUMBER = /\s*\([#!]\d+\)/g;
 
-function templateOf({ commit, written, to }: PastMove): string {
-  const subject = commit.subject.replace(SKIPS_CI, '').replace(REQUEST_NUMBER, '').trim();
+function templateOf({ subject: whole, written, to }: PastMove): string {
+  const subject = whole.replace(SKIPS_CI, '').replace(REQUEST_NUMBER, '').trim();
   const own = [written.to, to, withoutBuild(to)].find((it) => subject.includes(it)) ?? '\n';
   return subject.replaceAll(own, '{version}').replaceAll(written.from ?? '\n', '{previous}');
 }
 
 /** The subject on which the last two moves of this kind agree. */
 function learnedSubject({ group, development, previous }: Release): string | undefined {
-  const isAlike = ({ to, commit }: PastMove): boolean =>
-    commit.id !== '' && isVersion(to) && (hasDevelopmentLabel(to) || /-\D+$/.test(to)) === development;
-  const [last, before] = group.moves.filter(isAlike).slice(0, 2).map(templateOf);
+  const isAlike = ({ to, id }: PastMove): boolean =>
+    id !== '' && isVersion(to) && (hasDevelopmentLabel(to) || /-\D+$/.test(to)) === development;
+  const [last, before] = group.past.moves.filter(isAlike).slice(0, 2).map(templateOf);
   // A tag may lie on any commit, so that must name the version.
-  const isTelling = last && !/^Merge |\d\.\d/.test(last) && (group.version !== undefined || last.includes('{version}'));
+  const isTelling =
+    last &&
+    !/^Merge |\d\.\d/.test(last) &&
+    (group.packages.some(({ manifests }) => manifests.length > 0) || last.includes('{version}'));
   return isTelling && last === before ? fill(last, { previous: previous ?? undefined }) : undefined;
 }
 

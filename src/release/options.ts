@@ -1,5 +1,7 @@
+import { parseDateFormat, parseDay } from '../changelog/style/date-format.ts';
 import { BumpError, type Notice, quote } from '../error.ts';
-import type { TargetOptions } from '../project/project.ts';
+import type { TargetOptions } from '../project/options.ts';
+import type { Package, Project } from '../project/project.ts';
 import { faultInTemplates, type Settings } from '../project/settings.ts';
 import { likelyMeant } from '../text/typos.ts';
 import { checkSteps, type Step } from '../version/steps.ts';
@@ -67,7 +69,7 @@ function faultIn(options: BumpOptions): string | undefined {
 }
 
 /** Checks the options once, at the edge, and leaves out those that are absent or unknown. */
-export async function settleOptions(given: BumpOptions): Promise<{ options: BumpOptions; notices: Notice[] }> {
+export function settleOptions(given: BumpOptions): { options: BumpOptions; notices: Notice[] } {
   if (typeof given !== 'object' || given === null || Array.isArray(given))
     throw new BumpError('usage', "the options must be an object, such as { steps: [{ type: 'minor' }] }.");
   const present = Object.entries(given).filter(([, value]) => value !== undefined && value !== null);
@@ -82,13 +84,17 @@ export async function settleOptions(given: BumpOptions): Promise<{ options: Bump
   options.commit ||= options.tag === true || options.push === true;
   const fault = faultIn(options);
   if (fault) throw new BumpError('usage', fault);
-  if ((options.date ?? options.dateFormat) !== undefined) {
-    const { parseDay, parseDateFormat } = await import('../changelog/style/date-format.ts');
-    parseDay(options.date);
-    if (options.dateFormat !== undefined) parseDateFormat(options.dateFormat);
-  }
+  parseDay(options.date);
+  if (options.dateFormat !== undefined) parseDateFormat(options.dateFormat);
   return { options, notices };
 }
+
+/** A package's own settings win over its project's, and the options over both. */
+export const optionsFor = (it: Package, { settings }: Project, options: BumpOptions): BumpOptions => ({
+  ...settings,
+  ...it.settings,
+  ...options,
+});
 
 /** Refuses a run that has warnings, for `--strict`. */
 export function refuseWarnings(notices: readonly Notice[]): void {

@@ -1,21 +1,24 @@
 import { checkBounds } from '../disk/bounds.ts';
 import type { FileChange } from '../disk/write.ts';
-import type { Notice } from '../error.ts';
-import type { GitPlan, GitTag } from '../git/prepare.ts';
+import { type Notice, note, warning } from '../error.ts';
+import { type GitPlan, type GitTag, requireRoot } from '../git/prepare.ts';
 import { byName } from '../lists.ts';
 import { openProject } from '../project/open.ts';
-import { changelogsOf, declarationsOf, type Package, type Project } from '../project/project.ts';
+import { changelogsOf, declarationsOf, type Group, type Project } from '../project/project.ts';
 import { slice } from '../text/edits.ts';
-import { fill } from '../text/template.ts';
+import { pathFrom } from '../text/paths.ts';
 import { isPrerelease, isVersion } from '../version/parts.ts';
 import { readSpelled } from '../version/spellings.ts';
 import { setsVersion } from '../version/steps.ts';
 import { type Cut, cutChangelogs } from './changelogs.ts';
-import { type Circumstances, changesOf, type Rewrite, rewritesOf } from './edits.ts';
-import type { Confirm } from './git-steps.ts';
-import { type BumpOptions, refuseWarnings, settleOptions } from './options.ts';
+import { copyFor } from './copies.ts';
+import { isAuto } from './destination.ts';
+import { changesOf, type Rewrite, type Run, rewritesOf } from './edits.ts';
+import { type Confirm, openGitSteps } from './git-steps.ts';
+import { type BumpOptions, optionsFor, refuseWarnings, settleOptions } from './options.ts';
 import type { Release } from './release.ts';
 import { releasesOf } from './releases.ts';
+import { tagNameOf } from './tags.ts';
 
 /** One package's part in a plan. */
 export interface PackagePlan {
@@ -57,13 +60,13 @@ interface Part extends Cut {
 }
 
 /** A pre-release as the project has spelled one, where that is not SemVer. */
-function exampleOf({ group }: Release): string | undefined {
+function exampleOf({ packages, past }: Group): string | undefined {
   const written = [
-    ...declarationsOf(group.packages).map((it) => slice(it.file.text, it)),
-    ...group.moves.map((it) => it.written.to),
+    ...declarationsOf(packages).map((it) => slice(it.file.text, it)),
+    ...past.moves.map((it) => it.written.to),
   ];
   const last = written.find((it) => isPrerelease(readSpelled(it)));
-  return last === undefined || isVersion(last) ? undefined : last;
+  return last === undefined ? past.tags.spelling.example : isVersion(last) ? undefined : last;
 }
 
 /** The first package's notes or, if only others have any, each one's under its name. */
@@ -74,71 +77,54 @@ function notesOf({ group }: Release, notes: Cut['notes']): string | null {
   return others.map(([{ name }, text]) => (others.length > 1 ? `## ${name}\n\n${text}` : text)).join('\n');
 }
 
-function remarksOn({ group, previous, version, development, isMade }: Release, options: BumpOptions): Notice[] {
-  const scripts =
-    options.exec === undefined && !isMade
-      ? group.packages.flatMap(({ manifests }) => manifests.filter(({ reading }) => reading.scripts?.length))
-      : [];
-  const notRun = ({ file, reading }: Package['manifests'][number]): string =>
-    `${file.path}: npm's ${reading.scripts?.join(', ')} script is not run. To run a command before the commit, use --exec.`;
+function remarksOn({ group, previous, version, isMade }: Release, options: BumpOptions): Notice[] {
+  const manifests = options.exec === undefined && !isMade ? group.packages.flatMap((it) => it.manifests) : [];
+  const scripts = manifests.filter(({ reading }) => reading.scripts?.length).slice(0, 3);
+  const remarks = version === previous ? [] : [...group.remarks, ...group.leftovers];
   return [
-    ...(version === previous ? [] : group.remarks),
-    ...scripts.slice(0, 3).map((it): Notice => ({ level: 'note', message: notRun(it) })),
-    ...(options.tag && development
-      ? [{ level: 'note', message: `${version} is in development, so it gets no tag.` } as const]
-      : []),
+    ...remarks.filter(({ isFor }) => isFor?.(version) ?? true).map(({ level, message }) => ({ level, message })),
+    ...scripts.map(({ file, reading }) =>
+      note(
+        `${file.path}: npm's ${reading.scripts?.join(', ')} script is not run. To run a command before the commit, use --exec.`,
+      ),
+    ),
   ];
 }
 
-async function partOf(
-  release: Release,
-  project: Project,
-  options: BumpOptions,
-  run: Pick<Circumstances, 'notices' | 'released' | 'checkClean'>,
-): Promise<Part> {
-  const { notices } = run;
+function partOf(release: Release, project: Project, options: BumpOptions, run: Run): Part {
   const { group, version, development } = release;
   const makesTag = options.tag === true && !development;
-  const tags =
-    makesTag || (group.packages[0].isFound && (await project.repository())) ? await project.tagsOf(group) : undefined;
-  const given = (
-    group.packages[0].settings.tagName && !project.tagName ? group.packages[0].settings : options
-  ).tagName?.replaceAll('{name}', () => group.packages[0].name);
-  const name = tags?.nameOf(version) ?? fill(given ?? 'v{version}', { version });
+  const isExact = setsVersion(options.steps ?? []);
+  const name = tagNameOf(group.past.tags, version, isExact);
   const day = options.date === undefined ? new Date() : new Date(`${options.date}T12:00`);
-  notices.push(...release.notices, ...remarksOn(release, options));
+  run.notices.push(...release.notices, ...remarksOn(release, options));
 
-  const example = exampleOf(release) ?? tags?.example;
-  const rewrites = rewritesOf(release, { ...run, project, day, tag: name, example });
-  const cut = await cutChangelogs(
-    release,
-    project,
-    { ...options, tagName: makesTag ? tags?.template : given },
-    notices,
-  );
-  const text = notesOf(release, cut.notes);
+  const rewrites = rewritesOf(release, { ...run, day, tag: name, example: exampleOf(group), isExact });
+  const cut = cutChangelogs(release, (it) => {
+    const own = optionsFor(it, project, options);
+    return { ...own, tagName: makesTag || own.tagName !== undefined ? group.past.tags.template : undefined };
+  });
+  const copies = group.past.copies.flatMap((copy) => copyFor(copy, version, run.notices));
+  run.notices.push(...cut.notices);
   if (!makesTag && declarationsOf(group.packages).length + changelogsOf(group).length === 0)
-    notices.push({
-      level: 'warning',
-      message: `only the tags hold the version, so ${rewrites.length > 0 ? 'no declaration' : 'nothing'} was written for ${version}. Add --tag.`,
-    });
-  return {
-    ...cut,
-    release,
-    rewrites,
-    text,
-    tag: makesTag ? { name, message: text ? `${name}\n\n${text}` : `${name}\n` } : undefined,
-  };
+    run.notices.push(
+      warning(
+        `only the tags hold the version, so ${rewrites.length > 0 ? 'no declaration' : 'nothing'} was written for ${version}. Add --tag.`,
+      ),
+    );
+  const text = notesOf(release, cut.notes);
+  const tag = makesTag ? { name, message: text ? `${name}\n\n${text}` : `${name}\n` } : undefined;
+  return { ...cut, files: [...copies, ...cut.files], release, rewrites, text, tag };
 }
 
-function packagesOf({ release, notes, tag }: Part, { disk }: Project): PackagePlan[] {
+function packagesOf({ release, notes, tag }: Part, { cwd }: Project): PackagePlan[] {
   const { group, previous, version } = release;
   // A root with no version of its own only holds its members.
   const [first, ...others] = group.packages;
   const own = first.version === undefined && others.some((it) => it.version !== undefined) ? others : group.packages;
   return own.map((it) => ({
     name: it.name,
-    folder: disk.show(it.folder),
+    folder: pathFrom(cwd, it.folder) || '.',
     previous: it.version ?? previous,
     version,
     tag: tag?.name ?? null,
@@ -146,52 +132,51 @@ function packagesOf({ release, notes, tag }: Part, { disk }: Project): PackagePl
   }));
 }
 
-/** `planBump`, for a caller that can ask the user. */
-export async function planAsking(given: BumpOptions, confirm?: Confirm): Promise<Plan> {
-  const { options: settled, notices: first } = await settleOptions(given);
-  const sets = setsVersion(settled.steps ?? []);
-  const project = await openProject(settled, { learns: true, tolerates: sets, sets });
-  const options = { ...project.settings, ...settled };
-  const steps = options.commit ? await import('./git-steps.ts') : undefined;
-  const root = await steps?.requireRoot(project.folder);
-  const releases = await releasesOf(project, options);
-  const git = root === undefined ? undefined : await steps?.openGitSteps(root, releases, project, options, confirm);
-
-  const notices: Notice[] = [];
-  const parts: Part[] = [];
+/** The plan of these releases, but for its git steps. `checkClean` throws for a file that a commit must not take along. */
+function planOf(releases: readonly Release[], project: Project, options: BumpOptions, checkClean: Run['checkClean']) {
   const released = new Set(releases.flatMap(({ group }) => group.packages.map(({ folder }) => folder)));
-  const run = { notices, released, checkClean: git?.checkClean ?? (() => {}) };
-  for (const release of releases) parts.push(await partOf(release, project, options, run));
-  const changes = changesOf(
-    parts.flatMap(({ rewrites }) => rewrites),
-    notices,
-  );
+  const run: Run = { notices: [...project.notices, ...project.gaps], released, unnamed: project.unnamed, checkClean };
+  const parts = releases.map((release) => partOf(release, project, options, run));
   const files = [
-    ...changes,
-    ...parts.flatMap((part) => [...(part.release.group.makeFiles?.(part.release.version) ?? []), ...part.files]),
+    ...changesOf(
+      parts.flatMap(({ rewrites }) => rewrites),
+      run.notices,
+    ),
+    ...parts.flatMap((part) => part.files),
   ];
-  checkBounds(files, project.bounds.roots, project.bounds.named);
-  notices.unshift(...first, ...project.disk.notices);
-  if (options.strict) refuseWarnings(notices);
   const { release, text } = parts[0] as Part;
-  return {
-    cwd: project.disk.cwd,
+  const plan: Omit<Plan, 'git'> = {
+    cwd: project.cwd,
     previous: release.previous,
     version: release.version,
     prerelease: isPrerelease(release.version),
     packages: parts.flatMap((part) => packagesOf(part, project)).sort(byName),
     files,
     notes: text,
-    notices,
+    notices: run.notices,
     exec: options.exec ?? null,
-    git:
-      (await git?.plan(
-        files,
-        parts.flatMap(({ tag }) => tag ?? []),
-        notices,
-      )) ?? null,
     dryRun: options.dryRun ?? false,
   };
+  return { plan, tags: parts.flatMap(({ tag }) => tag ?? []) };
+}
+
+/** `planBump`, for a caller that can ask the user. */
+export async function planAsking(given: BumpOptions, confirm?: Confirm): Promise<Plan> {
+  const { options, notices: first } = settleOptions(given);
+  const { steps = [], all, fromCommits } = options;
+  const project = await openProject({
+    ...options,
+    sets: setsVersion(steps),
+    wantsChanges: all || fromCommits || steps.some(isAuto),
+  });
+  const root = options.commit ? await requireRoot(project.folder) : undefined;
+  const releases = releasesOf(project, options);
+  const git = root === undefined ? undefined : await openGitSteps(root, releases, project, options, confirm);
+  const { plan, tags } = planOf(releases, project, options, git?.checkClean ?? (() => {}));
+  checkBounds(plan.files, project.bounds.roots, project.bounds.named);
+  const notices = [...first, ...plan.notices];
+  if (options.strict) refuseWarnings(notices);
+  return { ...plan, notices, git: (await git?.plan(plan.files, tags, notices)) ?? null };
 }
 
 /** Works out a bump and checks all that can be checked. It reads files and asks git, and changes nothing. */

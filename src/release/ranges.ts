@@ -12,15 +12,8 @@ export function mustMove(range: Range, previous: string | null, version: string)
   return !range.holds(version) && (range.isLocal || (previous !== null && range.holds(previous)));
 }
 
-/** Whether the last release's commit put this range's line in the place of another. */
-function wasMoved({ file, start, end }: Place, group: Group): boolean {
-  const line = file.text.slice(file.text.lastIndexOf('\n', start) + 1, end).trimStart();
-  const before = line.slice(0, start - end);
-  return (group.lastHunks?.(file) ?? []).some(
-    ({ added, removed }) =>
-      added.some((it) => it.startsWith(line)) && removed.some((it) => it.startsWith(before) && !it.startsWith(line)),
-  );
-}
+const wasMoved = ({ range }: Place, { past }: Group): boolean =>
+  range !== undefined && past.ranges.get(range)?.wasMoved === true;
 
 const hasHabit = memoize((group: Group) =>
   memoize(({ places }: Package) =>
@@ -58,6 +51,6 @@ export function rangeAfter(
   const namesPrevious = previous !== null && range.named === withoutBuild(previous);
   const isInStep = group.packages.length > 1 || !it.isFound;
   if (isForced || (namesPrevious && isInStep)) return place.spell(move);
-  const isDue = released.has(range.owner) || (group.changed?.has(range.owner) ?? true);
+  const isDue = !range.waitsForOwner || released.has(range.owner) || (group.past.changed?.has(range.owner) ?? true);
   return isDue && ((namesPrevious && hasHabit(group)(it)) || wasMoved(place, group)) ? place.spell(move) : text;
 }

@@ -1,10 +1,8 @@
-import type { Suggestion } from '../changelog/level.ts';
-import type { Notice } from '../error.ts';
+import { nextVersion } from '../changelog/bump.ts';
+import { pendingTitles, type Suggestion, suggestFromTitles } from '../changelog/level.ts';
+import { BumpError, type Notice } from '../error.ts';
 import type { Conventional } from '../git/conventional.ts';
-import { memoize } from '../lists.ts';
-import { changelogModule } from '../project/changelogs.ts';
-import type { Fragment } from '../project/fragments.ts';
-import { type ChangelogFile, changelogsOf, type Group, type Package, type Project } from '../project/project.ts';
+import { type ChangelogFile, changelogsOf, type Fragment, type Group, type Package } from '../project/project.ts';
 import { inFile } from '../text/lines.ts';
 import { gt } from '../version/compare.ts';
 import { decompose, isPrerelease, isVersion, withoutBuild } from '../version/parts.ts';
@@ -33,35 +31,25 @@ export interface Start {
   changelog?: ChangelogFile | undefined;
 }
 
-export const tagsIfAny = async (group: Group, project: Project) =>
-  (await project.repository()) ? project.tagsOf(group) : undefined;
-
-export async function startOf(group: Group, project: Project): Promise<Start> {
+export function startOf(group: Group): Start {
   if (group.version !== undefined) return { version: group.version };
   const [changelog] = changelogsOf(group);
   const logged = changelog?.current?.version;
-  const [tagged] = (group.packages[0].isFound && (await (await tagsIfAny(group, project))?.ancestors())) || [];
+  const [tagged] = group.packages[0].isFound ? group.past.tags.shipped : [];
   const isTaggedLater = tagged !== undefined && (logged === undefined || !isVersion(logged) || gt(tagged, logged));
   return isTaggedLater ? { version: tagged } : { version: logged ?? null, changelog };
 }
 
-export const fragmentsOf = memoize((project: Project) =>
-  memoize(
-    async (it: Package): Promise<Fragment[]> =>
-      it.fragments === undefined ? [] : (await import('../project/fragments.ts')).readFragments(it, project.disk),
-  ),
-);
+export function fragmentsOf({ fragments }: Pick<Package, 'fragments'>): Fragment[] {
+  if (fragments instanceof BumpError) throw fragments;
+  return fragments;
+}
 
 /** What a group's pending entries and fragments call for, if it has any. */
-export async function suggestFromEntries(group: Group, project: Project): Promise<Suggestion | undefined> {
-  const logs = changelogsOf(group);
-  if (logs.length === 0) return undefined;
-  const { pendingTitles, suggestFromTitles } = await changelogModule();
-  const fragments = (await Promise.all(group.packages.map(fragmentsOf(project)))).flat();
-  const named = fragments.flatMap(({ entries }) =>
-    entries.map(({ category }) => (category === undefined ? [] : [category])),
-  );
-  return suggestFromTitles([...logs.flatMap(({ log }) => pendingTitles(log)), ...named]);
+export function suggestFromEntries(group: Group): Suggestion | undefined {
+  const entries = group.packages.flatMap(fragmentsOf).flatMap((it) => it.entries);
+  const named = entries.map(({ category }) => (category === undefined ? [] : [category]));
+  return suggestFromTitles([...changelogsOf(group).flatMap(({ log }) => pendingTitles(log)), ...named]);
 }
 
 /** An app keeps its build number, and has it raised if the last release did that. */
@@ -69,11 +57,12 @@ export function withBuild(
   outcome: Outcome,
   previous: string,
   steps: readonly Step[],
-  { packages, moves }: Group,
+  { packages, past }: Group,
 ): Outcome {
   const countIn = (version: string | undefined): number => Number(/\+(\d+)$/.exec(version ?? '')?.[1]);
-  const last = moves.find(({ to }) => !isPrerelease(to));
-  const isRaised = countIn(last?.to) === countIn(last?.from) + 1;
+  const last = past.moves.find(({ to }) => !isPrerelease(to));
+  const [mark, before] = past.lines.find(({ holds }) => holds === previous)?.trail ?? [];
+  const isRaised = countIn(last?.to) === countIn(last?.from) + 1 || countIn(mark?.held) === countIn(before?.held) + 1;
   const isKept = isRaised || packages[0].manifests.some(({ reading }) => reading.keepsBuild);
   if (!isKept || Number.isNaN(countIn(previous)) || steps.some(({ type }) => type === 'build' || type === 'set'))
     return outcome;
@@ -82,18 +71,19 @@ export function withBuild(
   return { ...outcome, version: `${bare}+${raises ? countIn(previous) + 1 : decompose(previous).build}` };
 }
 
+/** `--dev` opens development under the ecosystem's own label, where the project has used that. */
+function inOwnWords(steps: readonly Step[], { packages, past }: Group): Step[] {
+  const label = packages.flatMap(({ manifests }) => manifests).find(({ reading }) => reading.developmentLabel)
+    ?.reading.developmentLabel;
+  const last = past.moves.flatMap(({ to, from }) => [to, from]).find((it) => /-(dev|snapshot)$/i.test(it ?? ''));
+  const value = label !== undefined && last?.endsWith(`-${label}`) ? label : 'dev';
+  return steps.map((step) => (step.type === 'label' && step.value === 'dev' ? { ...step, value } : step));
+}
+
 /** Where the steps lead. `level` is what an `auto` step stands for. */
-export async function outcomeOf(
-  group: Group,
-  { version, changelog }: Start,
-  steps: readonly Step[],
-  level?: Level,
-): Promise<Outcome> {
-  if (!changelog) {
-    // With `--set`, the steps before it need no version to start from.
-    const start = isVersion(version) || !setsVersion(steps) ? (version ?? '') : '0.0.0';
-    return withBuild(applySteps(start, steps, level), start, steps, group);
-  }
-  const { nextVersion } = await changelogModule();
-  return inFile(changelog.file, () => nextVersion(changelog.log, steps, level));
+export function outcomeOf(group: Group, { version, changelog }: Start, steps: readonly Step[], level?: Level): Outcome {
+  if (changelog) return inFile(changelog.file, () => nextVersion(changelog.log, steps, level, changelog.current));
+  // With `--set`, the steps before it need no version to start from.
+  const start = isVersion(version) || !setsVersion(steps) ? (version ?? '') : '0.0.0';
+  return withBuild(applySteps(start, inOwnWords(steps, group), level), start, steps, group);
 }

@@ -126,6 +126,19 @@ export const LANGUAGES = {
     shapes: [/^Version:\s*(?<value>\S+)/m],
     foreign: /\([<>=][^()]{0,99}|^RoxygenNote.*/gm,
   },
+  powershell: {
+    comment: either(/<#[\s\S]*?(?:#>|$)/, HASH),
+    string: QUOTES,
+    // A module that it requires has its ModuleName in the same braces.
+    shapes: [quoted(/\bModuleVersion(?<!\bModuleName[^{}]{0,300})(?![^{}]{0,300}\bModuleName\b)\s*=\s*/i)],
+    foreign: /@\{[^{}]{0,300}\bModuleName\b[^{}]{0,300}\}/gi,
+  },
+  xcode: {
+    comment: SLASHES,
+    string: NOTHING,
+    shapes: [/\bMARKETING_VERSION\s*=\s*"?(?<value>[^";\s]+)/],
+    foreign: /\brequirement = \{[^{}]{0,300}\}/g,
+  },
   erlang: { comment: /%.*/, string: DOUBLE, shapes: [quoted(/\{\s*vsn\s*,\s*/)] },
   nimble: { comment: HASH, string: TRIPLE, shapes: [quoted(/^version\s*=\s*/m)], foreign: /^\s?requires\b.*/gm },
   autoconf: {

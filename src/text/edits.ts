@@ -15,6 +15,7 @@ export const slice = (text: string, { start, end }: Span): string => text.slice(
 export const replace = ({ start, end }: Span, text: string): Edit => ({ start, end, text });
 export const insert = (offset: number, text: string): Edit => ({ start: offset, end: offset, text });
 export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 export const shift = ({ start, end }: Span, by: number): Span => ({ start: start + by, end: end + by });
 
 /** Where a match lies, or one of its groups (which needs the `d` flag). */

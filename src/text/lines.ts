@@ -1,5 +1,6 @@
 import { BumpError } from '../error.ts';
 import { unique } from '../lists.ts';
+import type { Span } from './edits.ts';
 
 export const LINE_END = /\r\n|\n|\r/g;
 
@@ -48,4 +49,33 @@ export function inFile<T>(file: { path: string; text: string }, run: () => T): T
     const line = error.offset === undefined ? undefined : lineAt(file.text, error.offset);
     throw new BumpError(error.code, error.message, { file: file.path, line });
   }
+}
+
+// No line is followed further than this each way.
+const REACH = 2000;
+
+/** The line that holds an offset, without its end. */
+export function lineAround(text: string, offset: number): Span {
+  const from = Math.max(0, offset - REACH);
+  const above = text.slice(from, offset);
+  const start = from + Math.max(above.lastIndexOf('\n'), above.lastIndexOf('\r')) + 1;
+  return { start, end: offset + text.slice(offset, offset + REACH).search(/[\r\n]|$/) };
+}
+
+/** The nearest line with any text above the one that starts at an offset. */
+export function lineAbove(text: string, start: number): string {
+  const above = text.slice(Math.max(0, start - 300), start).trimEnd();
+  return above.slice(Math.max(above.lastIndexOf('\n'), above.lastIndexOf('\r')) + 1).trim();
+}
+
+/** The paragraph around an offset, or its entry between braces, as far as three lines each way. */
+export function paragraphAround(text: string, offset: number): string {
+  const edge = /\n\s*\n|^\s*\}/m;
+  const above =
+    text
+      .slice(Math.max(0, offset - 600), offset)
+      .split(edge)
+      .at(-1) ?? '';
+  const [below = ''] = text.slice(offset, offset + 600).split(edge);
+  return above.split('\n').slice(-4).join('\n') + below.split('\n', 4).join('\n');
 }

@@ -20,3 +20,6 @@ export const lte = (a: string, b: string): boolean => compare(a, b) <= 0;
 export const gt = (a: string, b: string): boolean => compare(a, b) > 0;
 /** Whether `a` comes after `b` or equals it. */
 export const gte = (a: string, b: string): boolean => compare(a, b) >= 0;
+
+/** Sorts the highest first. @internal */
+export const descending = (a: string, b: string): number => compare(b, a);

@@ -45,6 +45,7 @@ export function readSpelled(written: string): string | undefined {
 
 /** A version in the manner of an `example` that is not SemVer: like `1.2.0.beta1`, `1.3.0-rc.2` is `1.3.0.rc2`. */
 export function spellLike(version: string, example: string | undefined): string {
+  if (!version.includes('-')) return version;
   const { major, minor, patch, prerelease, build } = decompose(version);
   const [, before = '', word = '', between = '', count] =
     /^[\d.]*\d((?:\.pre\b(?=\.[a-z]))?[._]?)([a-z]+)([._]?)(\d*)/i.exec(example ?? '') ?? [];
@@ -74,3 +75,24 @@ export function toR(version: string): string | undefined {
 /** Whether a declared version is one that a build fills in, as `@VERSION@` and `${revision}` are. */
 export const isTemplate = (written: string): boolean =>
   /[@${}%<>()]|^$|^__\w+__$|^[A-Z_]*(VERSION|PLACEHOLDER)[A-Z_]*$/.test(written);
+
+/** Whether a version is written with two numbers. */
+export const isShort = (written: string): boolean => /^\d+\.\d+$/.test(written);
+
+/** `1.2.0` → `1.2`. Any other version stays as it is. */
+export const shorten = (version: string): string => version.replace(/^(\d+\.\d+)\.0$/, '$1');
+
+/** The SemVer that a version means in any of its spellings, `1.2` and `1.2.0.0` among them. Or else its text. */
+export function meaningOf(written: string): string {
+  const full = written.replace(/^\d+\.\d+(?=$|-[a-z])/i, '$&.0').replace(/^(\d+\.\d+\.\d+)\.0$/, '$1');
+  return readSpelled(full) ?? readR(written) ?? written;
+}
+
+export const numbersOf = (version: string): number[] =>
+  (/^(\d+)\.(\d+)\.(\d+)/.exec(version)?.slice(1) ?? []).map(Number);
+
+/** Whether a text has a version's numbers: all three whatever its label, or just the series, as `1.2` has of 1.2.3. */
+export function fits(held: string | undefined, version: string): boolean {
+  const numbers = /^\d+\.\d+(\.\d+)?/.exec(held ?? '')?.[0];
+  return numbers !== undefined && version.startsWith(numbers) && !/^\d/.test(version.slice(numbers.length));
+}

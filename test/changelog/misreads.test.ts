@@ -63,7 +63,7 @@ test.each([
 
 test('a changelog that is several releases behind is left alone', () => {
   const it = released({ VERSION: '§', 'CHANGELOG.md': '## 2.2.0\n' }, ['2.2.0', '2.3.0', '2.4.0']);
-  expect(it.bump('-m').stderr).toContain('warning: CHANGELOG.md: stops at 2.2.0');
+  expect(it.bump('-m').stderr).toContain('note: CHANGELOG.md: stops at 2.2.0');
   expect(it.read('CHANGELOG.md')).toBe('## 2.2.0\n');
 });
 

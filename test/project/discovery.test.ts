@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { describe, expect, test } from 'vitest';
-import { parseConfig } from '../../src/project/config.ts';
+import { parseConfig } from '../../src/project/discover/config.ts';
 import { at, has, project, ROOT } from '../support/project.ts';
 
 const CARGO = {

@@ -11,8 +11,8 @@ test('the lines that moved with the last release move again, and the output says
     'README.md': 'npm i lamp@§\n\nNew in 2.4.0.\n',
   };
   const it = released(files);
-  expect(it.bump('current', '--list').stdout).toMatch(/^src\/about\.c:1 +2\.4\.0 +moved with 2\.4\.0 in \w{7}$/m);
-  expect(it.bump('-m', '--strict').stderr).toMatch(/^README\.md: 2\.4\.0 -> 2\.5\.0 \(moved with 2\.4\.0 in \w{7}\)$/m);
+  expect(it.bump('current', '--list').stdout).toMatch(/^src\/about\.c:1 +2\.4\.0 +held each release's version$/m);
+  expect(it.bump('-m', '--strict').stderr).toMatch(/^README\.md: 2\.4\.0 -> 2\.5\.0 \(held each release's version\)$/m);
   expect(changed(it)).toEqual(at('2.5.0', files));
 });
 
@@ -94,7 +94,7 @@ describe('what else the last release did is done again', () => {
     ['about.py', 'version_info = (2, ¶, 0)\n', '3', '4', '5'],
     ['lamp.h', '#define LAMP_VERSION_NUMBER ¶\n', '20300', '20400', '20500'],
     ['README.md', 'lamp = "2.¶"\n', '3', '4', '5'],
-    ['SECURITY.md', '| 2.¶.x | yes |\n', '3', '4', '4'],
+    ['SECURITY.md', '| 2.¶.x | yes |\n', '3', '4', '5'],
     ['app.gradle', 'versionCode ¶\n', '40', '41', '42'],
     ['LICENSE', 'Copyright ¶\n', '2023', '2024', '2024'],
     ['lamp.1', '.TH LAMP 1 ¶\n', '"Jan 2024" "lamp 2.3.0"', '"Mar 2024" "lamp 2.4.0"', '"Sep 2031" "lamp 2.5.0"'],
@@ -165,11 +165,11 @@ test('a manifest that never moved with a release stays, and one that was forgott
 });
 
 test.each([
-  ['cli.go', 'const Version = "2.4.0"\n', 'cli.go:1: looks like a declaration of 2.4.0'],
+  ['cli.go', 'const Version = "2.4.0"\n', 'cli.go:1: looks like a declaration'],
   [
     'lamp.h',
     '#define LAMP_VERSION_MAJOR 2\n#define LAMP_VERSION_MINOR 4\n',
-    'lamp.h:1, lamp.h:2: looks like 2.4.0 in parts',
+    'lamp.h:1, lamp.h:2: looks like a declaration',
   ],
 ])('what is left in %s gets a warning, until it is excluded', (name, text, message) => {
   const it = commit(released(BASE), 'Add', {

@@ -1,3 +1,4 @@
+import { shorten } from '../../version/spellings.ts';
 import type { Outcome } from '../../version/steps.ts';
 import { normalizeLabel } from '../blocks.ts';
 import type { Changelog, Section } from '../model/outline.ts';
@@ -10,6 +11,8 @@ import { carryUrl, headUrl, keptLinkOf, type Link, type Move, neighbourLinks, pl
 export interface DraftOptions extends DateOptions {
   /** The tag's name, with `{version}` in it, for the links. The default is learned from them. */
   tagName?: string;
+  /** Whether 1.3.0 is written 1.3. @internal */
+  isShort?: boolean | undefined;
 }
 
 /** The lines that a new version needs, before it is settled where they go. */
@@ -27,7 +30,8 @@ export function draftRelease(
   source: Section | undefined,
   options: DraftOptions,
 ): Draft {
-  const { version, development } = outcome;
+  const { development } = outcome;
+  const version = options.isShort ? shorten(outcome.version) : outcome.version;
   const move = planMove(log, version, source, options.tagName);
   const ownLink = source && keptLinkOf(log, source);
   const address = development ? headUrl(log) : releaseUrl(log, move, ownLink);

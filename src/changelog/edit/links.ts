@@ -1,5 +1,7 @@
 import { type Span, shift, slice } from '../../text/edits.ts';
+import { fill } from '../../text/template.ts';
 import { gt, lt } from '../../version/compare.ts';
+import { meaningOf } from '../../version/spellings.ts';
 import { type Definition, normalizeLabel, titleOf } from '../blocks.ts';
 import { newestRelease, releaseBefore } from '../model/history.ts';
 import type { Changelog, Section } from '../model/outline.ts';
@@ -22,6 +24,8 @@ export interface Move {
   version: string;
   tag: string;
   previous?: { version: string; tag: string };
+  /** Whether the file's compare links have the newer tag first. One alone among others that do not is a slip. */
+  isTurned: boolean;
 }
 
 // How far back a linked release still shows the file's present habit.
@@ -94,15 +98,27 @@ export function planMove(
   replaced: Section | undefined,
   tagName: string | undefined,
 ): Move {
-  const named = (it: string): string | undefined => tagName && encodeTag(tagName.replaceAll('{version}', it));
+  const named = (it: string): string | undefined => tagName && encodeTag(fill(tagName, { version: it }));
   const usual = (it: string): string => tagFromLinks(log, it) ?? named(it) ?? `v${it}`;
-  const move = { version, tag: named(version) ?? usual(version) };
-  const before = releaseBefore(log, version, replaced);
+  const ranges = [...neighbourLinks(log)]
+    .flatMap(({ url }) => endsOf(url) ?? [])
+    .map(({ from, to }) => [from, to].map(versionIn));
+  const turns = ranges.flatMap(([from, to]) => (from && to ? gt(from, to) : []));
+  const move = {
+    version,
+    tag: named(version) ?? usual(version),
+    isTurned: turns.length > 1 && turns[0] === true && turns[1] === true,
+  };
+  const before = releaseBefore(log, meaningOf(version), replaced);
 
   const from = pendingStart(log);
   const started = versionIn(from);
   // The pending link knows the last tag's spelling, and of any release that got no section.
-  if (before && started && (started === before.written || (gt(started, before.rank) && lt(started, version)))) {
+  if (
+    before &&
+    started &&
+    (started === before.written || (gt(started, before.rank) && lt(started, meaningOf(version))))
+  ) {
     return { ...move, previous: { version: started, tag: from } };
   }
   if (!before) return move;
@@ -111,9 +127,9 @@ export function planMove(
 }
 
 /** Carries the address of release `own` over to the new one, if the address shows how. */
-export function carryUrl(url: string, own: string, { version, tag, previous }: Move): string | undefined {
+export function carryUrl(url: string, own: string, { version, tag, previous, isTurned }: Move): string | undefined {
   const ends = endsOf(url);
-  if (ends && namesVersion(ends.from, own) && !namesVersion(ends.to, own) && hasVersion(ends.to))
+  if (ends && isTurned && namesVersion(ends.from, own) && !namesVersion(ends.to, own) && hasVersion(ends.to))
     return ends.between(tag, previous?.tag ?? ends.to);
   if (ends) return ends.between(previous?.tag ?? ends.from, tag);
   if (!namesVersion(url, own)) return undefined;

@@ -1,7 +1,7 @@
 import { BumpError } from '../../error.ts';
 import { compare } from '../../version/compare.ts';
 import { isVersion, withoutBuild } from '../../version/parts.ts';
-import { readSpelled } from '../../version/spellings.ts';
+import { meaningOf } from '../../version/spellings.ts';
 import { unclosedBlock } from '../markdown/blocks.ts';
 import { MARKDOWN } from '../markdown/index.ts';
 import { rankOf } from '../style/title.ts';
@@ -69,7 +69,7 @@ export function findVersion(sections: readonly Section[], version: string): Sect
     written === version ||
     written === bare ||
     written.startsWith(built) ||
-    (bare.includes('-') && readSpelled(written) === bare);
+    (!isVersion(written) && meaningOf(written) === bare);
   return sections.find(({ versions }) => versions.some(same));
 }
 

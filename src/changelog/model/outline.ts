@@ -25,6 +25,8 @@ export interface Changelog {
   releases: Section[];
   /** Whether releases below the `NEAREST` may be missing, with their blocks and definitions. */
   abridged: boolean;
+  /** The versions of the planned sections that are known to be for a later release. */
+  deferred?: string[] | undefined;
 }
 
 /** How many releases a style is learned from, at most. */
@@ -122,7 +124,7 @@ export function readRecent(text: string, markup = MARKDOWN, longText = LONG_TEXT
 }
 
 export function wholeOf(log: Changelog): Changelog {
-  return log.abridged ? readChangelog(log.text, log.markup) : log;
+  return log.abridged ? { ...readChangelog(log.text, log.markup), deferred: log.deferred } : log;
 }
 
 /** The blocks under a section's heading. */

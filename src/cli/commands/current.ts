@@ -10,17 +10,19 @@ export async function current({ words, options }: Invocation): Promise<void> {
   if (words.some(isVersionArgument))
     throw new BumpError('usage', 'bump current reads files and folders, not a version.');
   const { list = false, all = false, package: names = [] } = options;
-  const { version, packages, places, notices } = await readCurrent({ ...options, targets: words }, list);
-  report(list ? notices : notices.filter(({ level }) => level === 'note'), options.quiet);
+  const { version, packages, places, stays, notices, remarks } = await readCurrent({ ...options, targets: words });
+  report(list ? remarks : notices, options.quiet);
   if (options.json)
     return printJson({
       version,
       prerelease: isPrerelease(version),
       ...((all || names.length > 0) && { packages }),
       ...(list && { places }),
+      ...(list && options.verbose && { stays }),
     });
   if (!list) return printResult(resultOf({ version, packages }, all || names.length > 1));
-  const rows = places.map(({ file, line, text, why }) => ({ where: `${file}:${line}`, text, why }));
+  const staying = options.verbose ? stays.map((it) => ({ ...it, why: `stays: ${it.why}` })) : [];
+  const rows = [...places, ...staying].map(({ file, line, text, why }) => ({ where: `${file}:${line}`, text, why }));
   const [left, middle] = (['where', 'text'] as const).map((key) =>
     rows.reduce((most, row) => Math.max(most, Math.min(50, row[key].length)), 0),
   );

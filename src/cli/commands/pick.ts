@@ -1,12 +1,12 @@
 import { cancel, confirm, isCancel, multiselect, note, select, text } from '@clack/prompts';
 import { withTurn } from '../../disk/turn.ts';
-import { BumpError } from '../../error.ts';
-import { flatMapInTurn } from '../../lists.ts';
-import { publicOf } from '../../project/groups.ts';
+import { attempt, BumpError } from '../../error.ts';
+import { publicOf } from '../../project/lead.ts';
 import { openProject } from '../../project/open.ts';
-import { changelogsOf, type Group, type Package, type Project, type TargetOptions } from '../../project/project.ts';
+import type { TargetOptions } from '../../project/options.ts';
+import { changelogsOf, type Group, type Project } from '../../project/project.ts';
 import { readNotes } from '../../release/changelog-file.ts';
-import { writtenAhead } from '../../release/decide.ts';
+import { writtenAhead } from '../../release/destination.ts';
 import type { BumpOptions } from '../../release/options.ts';
 import { type Plan, planAsking } from '../../release/plan.ts';
 import { outcomeOf, startOf, suggestFromEntries } from '../../release/release.ts';
@@ -45,17 +45,15 @@ function passOver(error: unknown): undefined {
 }
 
 const open = (options: TargetOptions, looks = false): Promise<Project> =>
-  openProject(options, { learns: true, tolerates: false, sets: false, looks });
+  openProject({ ...options, looks, wantsChanges: true });
 
 /** In a monorepo whose packages do not all go in step, the user says which. */
 async function choosePackages(): Promise<TargetOptions> {
   const { groups, members } = await open({}, true);
-  const moving: Package[] = groups[0]?.packages ?? [];
-  if (publicOf({ packages: members }).every((it) => moving.includes(it))) return {};
+  const moving = new Set(groups[0]?.packages.map(({ folder }) => folder));
+  if (publicOf(members).every(({ folder }) => moving.has(folder))) return {};
   const project = await open({ all: true });
-  const rows = await flatMapInTurn(project.groups, async (group) => [
-    { group, suggestion: await suggest(group, project).catch(passOver) },
-  ]);
+  const rows = project.groups.map((group) => ({ group, suggestion: attempt(() => suggest(group, project)) }));
   const options = rows.map(({ group: { packages, version }, suggestion }) => ({
     value: packages[0].name,
     label: printable(`${packages[0].name} ${version}`),
@@ -67,8 +65,8 @@ async function choosePackages(): Promise<TargetOptions> {
   return isRoot ? {} : { package: names };
 }
 
-async function showPending(group: Group, project: Project, { package: names }: TargetOptions): Promise<void> {
-  const suggestion = await suggestFromEntries(group, project);
+async function showPending(group: Group, { package: names }: TargetOptions): Promise<void> {
+  const suggestion = suggestFromEntries(group);
   if (!suggestion) return;
   const [{ name }] = group.packages;
   const choice = names ? { package: [name] } : { file: changelogsOf(group)[0]?.file.realPath };
@@ -84,10 +82,10 @@ async function showPending(group: Group, project: Project, { package: names }: T
 }
 
 /** One group's next versions, the suggested one first. */
-async function versionsFor(group: Group, project: Project): Promise<Choice[]> {
-  const start = await startOf(group, project);
-  const written = await writtenAhead(group, start, project, {});
-  const suggestion = await suggest(group, project).catch(passOver);
+function versionsFor(group: Group, project: Project): Choice[] {
+  const start = startOf(group);
+  const written = writtenAhead(group, start, {});
+  const suggestion = attempt(() => suggest(group, project));
   const label = /-([a-z]+)\.\d+/i.exec(start.version ?? '')?.[1] ?? 'rc';
   const firsts = ['0.1.0', '1.0.0'].map((value): [string, Step[]] => ['first release', [{ type: 'set', value }]]);
   const laters: [string, Step[]][] = [
@@ -103,7 +101,7 @@ async function versionsFor(group: Group, project: Project): Promise<Choice[]> {
 
   const choices: Choice[] = written ? [{ label: written.version, hint: 'its notes are written', value: [] }] : [];
   for (const [hint, steps] of candidates.slice(written ? 2 : 0)) {
-    const version = (await outcomeOf(group, start, steps, suggestion?.level).catch(passOver))?.version;
+    const version = attempt(() => outcomeOf(group, start, steps, suggestion?.level))?.version;
     if (version && version !== start.version && !choices.some((it) => it.label === version))
       choices.push({ label: version, hint: printable(hint), value: steps });
   }
@@ -112,9 +110,7 @@ async function versionsFor(group: Group, project: Project): Promise<Choice[]> {
 
 async function chooseSteps(project: Project): Promise<Step[]> {
   const [group, second] = project.groups as [Group, ...Group[]];
-  const suggestions = await flatMapInTurn(second ? project.groups : [], async (it) => [
-    await suggest(it, project).catch(passOver),
-  ]);
+  const suggestions = (second ? project.groups : []).map((it) => attempt(() => suggest(it, project)));
   const levels: Choice[] = [
     ...(suggestions.every(Boolean)
       ? [
@@ -127,13 +123,13 @@ async function chooseSteps(project: Project): Promise<Step[]> {
       : []),
     ...LEVELS.map(([label, value]) => ({ label, value })),
   ];
-  const { version } = await startOf(group, project);
+  const { version } = startOf(group);
   const message = second
     ? 'Step for each package'
     : version === null
       ? 'First version'
       : `Next version after ${version}`;
-  const steps = await answer(select({ message, options: second ? levels : await versionsFor(group, project), output }));
+  const steps = await answer(select({ message, options: second ? levels : versionsFor(group, project), output }));
   const validate = (value = ''): string | undefined =>
     isVersion(withoutV(value)) ? undefined : 'Write it like 1.2.3 or 1.2.3-rc.1.';
   return steps ?? [{ type: 'set', value: await answer(text({ message: 'Version', validate, output })) }];
@@ -169,10 +165,10 @@ export async function pick(): Promise<number> {
     report(await withTurn((turn) => enter({ dryRun: true }, turn)), true);
     const chosen = await choosePackages();
     const project = await open(chosen);
-    for (const group of project.groups) await showPending(group, project, chosen);
+    for (const group of project.groups) await showPending(group, chosen);
     const plan = await approve(
       { ...chosen, steps: await chooseSteps(project) },
-      (await project.repository()) !== undefined,
+      typeof project.repository === 'string',
     );
     await withTurn((turn) => applyAndTell(plan, false, turn));
     printResult(resultOf(plan, project.groups.length > 1));

@@ -50,8 +50,9 @@ const sharesItsVersion = ({ own, shared }: Crate): boolean =>
 
 export const cargo: Ecosystem = {
   read(file) {
-    const { own, shared, inherits, name, scalars } = crateOf(file);
-    const foreign = scalars.filter(({ path }) => /dependencies|^patch|rust-version/.test(path.join()));
+    const { own, shared, inherits, name, scalars, dependencies } = crateOf(file);
+    const pinned = new Set(dependencies.filter(({ target }) => target).map(({ requirement }) => requirement));
+    const foreign = scalars.filter((it) => /dependencies|^patch|rust-version/.test(it.path.join()) && !pinned.has(it));
     return {
       ...quotedOnly(readingOf(file, { declarations: own.length > 0 ? own : shared, echoes: shared, foreign })),
       name,

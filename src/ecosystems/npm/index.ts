@@ -30,6 +30,7 @@ async function members(file: TextFile, tree: Tree): Promise<Member[]> {
 export const npm: Ecosystem = {
   read: (file) => ({
     ...readJson(file, 'version'),
+    tagJoint: '@',
     needs: scalarsOf(file).flatMap(({ path: [field, name] }) => (/dependencies$/i.test(`${field}`) ? `${name}` : [])),
     scripts: ['preversion', 'version', 'postversion'].filter(
       (name) => valuesAt(scalarsOf(file), `scripts.${name}`).length > 0,

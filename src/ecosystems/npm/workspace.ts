@@ -49,13 +49,13 @@ async function globsOf(root: string, tree: Tree): Promise<string[]> {
   return manifest.some(({ path }) => path[0] === 'napi') ? [...globs, 'npm/*'] : globs;
 }
 
-function dependenciesIn(file: TextFile, rangeAt: typeof RangeAt): Dependency[] {
+function dependenciesIn(file: TextFile, rangeAt: typeof RangeAt, waitsForOwner: boolean): Dependency[] {
   const folder = dirname(file.realPath);
   return scalarsOf(file).flatMap(({ path: [field, key], value, start, end }) => {
     const kind = KINDS.get(field as 'dependencies');
     const [, protocol, alias] = /^((?:workspace:|npm:)?(?:(@?[^@\s]+)@)?)(?=[\d^~<>=v][^:/#]*$).*\d/.exec(value) ?? [];
     if (!kind || protocol === undefined) return [];
-    const facts = { owner: folder, kind, isLocal: protocol.startsWith('workspace:') };
+    const facts = { owner: folder, kind, isLocal: protocol.startsWith('workspace:'), waitsForOwner };
     const place = rangeAt(file, { start: start + protocol.length, end }, { bare: '' }, facts);
     // An alias to the registry never means the sibling.
     return alias && !facts.isLocal ? [] : { name: alias ?? String(key), field: String(field), folder, place };
@@ -73,7 +73,13 @@ const workspaceFor = perFile(async (_: TextFile, root: string, tree: Tree): Prom
         .map((folder) => join(folder, 'package.json'))
         .filter(tree.has);
     byName ??= groupBy(
-      ranges ? paths().flatMap((path) => tree.tolerate(() => dependenciesIn(tree.read(path), ranges.rangeAt))) : [],
+      ranges
+        ? paths().flatMap((path) =>
+            tree.tolerate(() =>
+              dependenciesIn(tree.read(path), ranges.rangeAt, tree.has(join(root, '.changeset/config.json'))),
+            ),
+          )
+        : [],
       (it) => it.name,
     );
     return byName.get(name) ?? [];

@@ -12,13 +12,21 @@ const valuesOf = (file: TextFile, ...patterns: string[]): string[] =>
   patterns.flatMap((it) => valuesAt(scalarsOf(file), it));
 const nameOf = (file: TextFile): string | undefined => valuesOf(file, 'project.name', 'tool.poetry.name')[0];
 
+/** Whether a requirement is on a project that uv or Poetry takes from a folder. */
+function isPinnedByPath({ path, value }: Scalar, scalars: readonly Scalar[]): boolean {
+  const name = path.at(-1) === 'version' ? path.at(-2) : /^[\w.-]+/.exec(value)?.[0];
+  return scalars.some((it) => it.path[0] === 'tool' && it.path.at(-1) === 'path' && it.path.at(-2) === name);
+}
+
 export const pyproject: Ecosystem = {
   read(file) {
     const scalars = scalarsOf(file);
     const declared = {
       declarations: declaredAt(file.text, scalars, 'project.version', 'tool.poetry.version'),
       echoes: declaredAt(file.text, scalars, 'tool.poetry.version'),
-      foreign: scalars.filter(({ path }) => /dependenc|requires|constraint/.test(path.join())),
+      foreign: scalars.filter(
+        (it) => /dependenc|requires|constraint/.test(it.path.join()) && !isPinnedByPath(it, scalars),
+      ),
     };
     const reading = quotedOnly(readingOf(file, declared, SPELLINGS.python));
     return {

@@ -1,0 +1,17 @@
+import { escapeRegExp } from '../text/edits.ts';
+
+/** LuaRocks keeps a rockspec for each release, named `NAME-VERSION-REVISION.rockspec`. */
+
+export const isRockspec = (name: string): boolean => name.endsWith('.rockspec');
+
+/** Each release starts again at its first revision. */
+export const withFirstRevision = (name: string): string => name.replace(/(?<=\d)-\d+(?=\.rockspec$)/, '-1');
+
+/** The same for a line of the rockspec of `version`. */
+export const reviseLine = (line: string, version: string): string =>
+  line
+    .replace(/^(.*(?:\b|rockspec_)revision\s*=\s*["']?)\d+/, '$11')
+    .replace(new RegExp(`(?<=${escapeRegExp(version)}-)\\d+(?=["'])`), '1');
+
+/** Whether a line is a requirement, as `"wick >= 1.2.0"` is. */
+export const isRequirement = (line: string): boolean => /["'][\w./-]+ *(?:[<>~=]=?|~>| ) *\d/.test(line);

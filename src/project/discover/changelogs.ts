@@ -1,0 +1,110 @@
+import { basename, join } from 'node:path';
+import { currentVersion } from '../../changelog/bump.ts';
+import { markupOf } from '../../changelog/markup.ts';
+import { readRecent } from '../../changelog/model/outline.ts';
+import { faultInUpkeep } from '../../changelog/model/upkeep.ts';
+import { CHANGELOG_NAMES, changelogKind, RELEASE_NOTES } from '../../changelog/names.ts';
+import { rankOf } from '../../changelog/style/title.ts';
+import type { Disk } from '../../disk/tree.ts';
+import { attempt, BumpError } from '../../error.ts';
+import { groupBy } from '../../lists.ts';
+import { perFile, type TextFile } from '../../text/file.ts';
+import { gt } from '../../version/compare.ts';
+import { meaningOf } from '../../version/spellings.ts';
+import type { ChangelogFile, Package } from '../project.ts';
+
+/** Finds a package's changelog by its name, and opens it. */
+
+const readLog = perFile((file) => readRecent(file.text, markupOf(basename(file.path))));
+const isRst = (path: string): boolean => /\.rst$/i.test(path);
+const hasSections = ({ log }: ChangelogFile): boolean => log.pending.length + log.releases.length > 0;
+
+/** In one that was found, `1.2` is a spelling of 1.2.0. */
+export function openChangelog(file: TextFile, isFound: boolean): ChangelogFile {
+  const log = readLog(file);
+  const written = currentVersion(log);
+  const current = written && isFound ? { ...written, version: meaningOf(written.version) } : written;
+  return { file, log, current, isFound };
+}
+
+/** Whether a file with a changelog's name is none: release notes with no release in them are just text. */
+export const isJustText = (changelog: ChangelogFile): boolean =>
+  RELEASE_NOTES.test(basename(changelog.file.path)) && !hasSections(changelog);
+
+/** The paths in a folder that have a changelog's name, the likeliest first. If it `isChoice`, two alike are an error. */
+export function* changelogPaths(folder: string, disk: Disk, isChoice = true): Generator<string, void> {
+  const names = disk.list(folder).files.filter((name) => !name.startsWith('.') && changelogKind(name));
+  const byPattern = groupBy(names, (name) => CHANGELOG_NAMES.find((pattern) => pattern.test(name)));
+  for (const fitting of CHANGELOG_NAMES.map((pattern) => byPattern.get(pattern) ?? [])) {
+    const understood = fitting.filter((name) => changelogKind(name) === 'understood');
+    // Of several, Markdown comes before reStructuredText, and that before a name with no ending.
+    const ranks = [/\.(?!rst$)[^.]+$/i, /\./, /./].map((it) => understood.filter((name) => it.test(name)));
+    const [first, second] = ranks.find((it) => it[0]) ?? fitting.slice(0, 1);
+    if (second && isChoice) {
+      const message = `both ${first} and ${second} could be the changelog. Choose with --file.`;
+      throw new BumpError('unclear-changelog', message, { file: disk.show(folder) });
+    }
+    if (first && !second) yield join(folder, first);
+  }
+}
+
+/** A package's folder, and those under docs. */
+function homesOf(folder: string, disk: Disk): string[] {
+  const docs = disk.list(folder).folders.filter((name) => /^docs?$/i.test(name));
+  return [folder, ...docs.flatMap((name) => [join(folder, name), join(folder, name, 'source')])];
+}
+
+/** The Markdown changelog that has taken over from one in reStructuredText, or else that one. */
+function liveOf(changelog: ChangelogFile, home: string, disk: Disk, isOpen: (path: string) => boolean): ChangelogFile {
+  const rank = ({ current }: ChangelogFile): string => rankOf(current?.version ?? '') ?? '0.0.0';
+  const paths = isRst(changelog.file.path) ? [...changelogPaths(home, disk, false)].filter(isOpen) : [];
+  const others = paths.filter((path) => !isRst(path) && changelogKind(basename(path)) === 'understood');
+  const opened = others.flatMap((path) => attempt(() => openChangelog(disk.read(path), true)) ?? []);
+  return opened.find((other) => gt(rank(other), rank(changelog))) ?? changelog;
+}
+
+type Found = Pick<Package, 'changelogs' | 'unread'>;
+
+/** Opens a file with a changelog's name. Only in the package's own Markdown is a fault more than a warning. */
+function tryChangelog(path: string, isAtHome: boolean, disk: Disk): Found {
+  if (changelogKind(basename(path)) === 'other')
+    return { changelogs: [], unread: isAtHome ? disk.tolerate(() => [{ file: disk.read(path) }]) : [] };
+  if (!isAtHome || isRst(path) || RELEASE_NOTES.test(basename(path)))
+    return { changelogs: disk.tolerate(() => [openChangelog(disk.read(path), true)]), unread: [] };
+  const file = disk.read(path);
+  try {
+    return { changelogs: [openChangelog(file, true)], unread: [] };
+  } catch (fault) {
+    if (!(fault instanceof BumpError)) throw fault;
+    return { changelogs: [], unread: [{ file, fault }] };
+  }
+}
+
+function* candidatesIn(folder: string, disk: Disk): Generator<{ home: string; path: string }, void> {
+  for (const home of homesOf(folder, disk))
+    for (const path of changelogPaths(home, disk, home === folder)) yield { home, path };
+}
+
+/** A package's changelog, in its folder or under docs. */
+export function findChangelog(folder: string, disk: Disk, isOpen: (path: string) => boolean): Found {
+  const found: Found = { changelogs: [], unread: [] };
+  for (const { home, path } of candidatesIn(folder, disk)) {
+    if (!isOpen(path)) return { ...found, changelogs: [] };
+    // Past an empty one at home, only docs is looked in.
+    if (home === folder && found.changelogs.length > 0) continue;
+    const { changelogs, unread } = tryChangelog(path, home === folder, disk);
+    const [changelog] = changelogs;
+    found.unread.push(...unread);
+    if (changelog && hasSections(changelog)) return { ...found, changelogs: [liveOf(changelog, home, disk, isOpen)] };
+    // A RELEASES.md with no release in it is about something else.
+    if (home === folder && /change|news|history/i.test(basename(path)) && isKept(changelog, path))
+      found.changelogs = changelogs;
+    if (unread[0]?.fault || (found.changelogs[0] && !faultInUpkeep(found.changelogs[0].log))) break;
+  }
+  return found;
+}
+
+/** Whether a file with no section is a changelog: by its name, or as it has releases that are no headings. */
+const isKept = (changelog: ChangelogFile | undefined, path: string): boolean =>
+  changelog !== undefined &&
+  (/change/i.test(basename(path)) || /not a heading/.test(faultInUpkeep(changelog.log)?.message ?? ''));

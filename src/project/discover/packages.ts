@@ -1,0 +1,178 @@
+import { basename, join } from 'node:path';
+import type { Disk } from '../../disk/tree.ts';
+import type { Place } from '../../ecosystems/ecosystem.ts';
+import { FENNEL, FORMATS, formatOf } from '../../ecosystems/formats.ts';
+import { withTwoNumbers } from '../../ecosystems/places.ts';
+import { flatMapInTurn, unique } from '../../lists.ts';
+import { isVersion } from '../../version/parts.ts';
+import type { ChangelogFile, Manifest, Package } from '../project.ts';
+import { findChangelog, isJustText, openChangelog } from './changelogs.ts';
+import type { Config } from './config.ts';
+import { formatFor, placesIn, readVersionFile, type Target, type VersionFile, versionsIn } from './files.ts';
+
+/** Turns files into packages. */
+
+/** A package before its files are read. */
+export interface Draft {
+  folder: string;
+  targets: Target[];
+  isFound: boolean;
+  /** Whether its changelog is still to be found. */
+  findsChangelog: boolean;
+  fragmentsFolder: string | undefined;
+  config: Config;
+}
+
+export interface Reader {
+  disk: Disk;
+  /** From `--from`. */
+  from: string[];
+  sets: boolean;
+  everywhere: boolean;
+  isOpen(path: string): boolean;
+}
+
+const NESTED = FORMATS.filter(({ nested }) => nested);
+
+/** The files in a folder that may state its version. With `deep`, also those under src. */
+export function findVersionFiles(folder: string, disk: Disk, deep: boolean): Target[] {
+  const own = disk.list(folder).files.flatMap((name): Target[] => {
+    const format = formatOf(name);
+    // A hidden file counts only where a format asks for its dot.
+    const isHidden = name.startsWith('.') && name !== '.fenneldoc' && formatOf(`x${name}`) === format;
+    return format.found && !isHidden ? [{ path: join(folder, name), found: format.found }] : [];
+  });
+  const under = (path: string, descends: boolean): Target[] => {
+    const { files, folders } = disk.list(join(folder, path));
+    const found = files.flatMap((name): Target[] => {
+      const format = NESTED.find((it) => it.files.test(name) && it.nested?.test(`${path}/${name}`));
+      return format && !name.startsWith('.')
+        ? [{ path: join(folder, path, name), found: format === FENNEL ? 'firm' : 'soft' }]
+        : [];
+    });
+    const inner = descends ? folders.filter((name) => !/^(\.|node_modules$|vendor$)/.test(name)) : [];
+    return [...found, ...inner.flatMap((name) => under(`${path}/${name}`, true))];
+  };
+  const bundles = disk.list(folder).folders.filter((name) => name.includes('.', 1));
+  return deep
+    ? [...own, ...['src', 'fnl'].flatMap((it) => under(it, true)), ...bundles.flatMap((it) => under(it, false))]
+    : own;
+}
+
+function changelogsIn(
+  { folder, targets, findsChangelog }: Draft,
+  { disk, isOpen }: Reader,
+): Pick<Package, 'changelogs' | 'unread'> {
+  const named = targets.filter(({ as }) => as === 'changelog').map(({ path }) => openChangelog(disk.read(path), false));
+  const { changelogs = [], unread = [] } = findsChangelog ? findChangelog(folder, disk, isOpen) : {};
+  return { changelogs: [...named.filter((it) => !isJustText(it)), ...changelogs], unread };
+}
+
+function versionFilesIn(
+  draft: Draft,
+  changelogs: readonly ChangelogFile[],
+  { disk, isOpen }: Reader,
+): Promise<VersionFile[]> {
+  const logs = new Set(changelogs.map(({ file }) => file.realPath));
+  return flatMapInTurn(draft.targets, async (target) => {
+    const reading = async (): Promise<VersionFile[]> => {
+      // A lock file is read for the manifest that it follows.
+      if (logs.has(disk.read(target.path).realPath) || formatFor(target).role === 'lock') return [];
+      const it = await readVersionFile(target, disk);
+      // An excluded manifest still says which members there are.
+      return [target.found && !isOpen(target.path) ? { ...it, candidates: [] } : it];
+    };
+    if (target.found && !isOpen(target.path)) return reading().catch(() => []);
+    return target.found === 'soft' ? ((await reading().catch(disk.passOver)) ?? []) : reading();
+  });
+}
+
+/** Says which of the files have to agree: not the soft ones, nor a build file that differs from the manifests. */
+function firmness(files: readonly VersionFile[]): (it: VersionFile) => boolean {
+  const ownVersions = (it: VersionFile): string[] =>
+    versionsIn(it.candidates.filter(({ isFirm }) => isFirm !== false || !it.target.found));
+  const isBuild = ({ target, format }: VersionFile): boolean => target.found !== undefined && format.role === 'build';
+  const isSure = (it: VersionFile): boolean => it.target.found !== 'soft' && !isBuild(it);
+  const sure = new Set(files.filter(isSure).flatMap(ownVersions));
+  return (it) => {
+    const [version = '', other] = ownVersions(it);
+    return isSure(it) || (isBuild(it) && (sure.has(version) || (sure.size === 0 && other === undefined)));
+  };
+}
+
+/** Leaves out the Fennel sources whose versions are not SemVer. */
+function withoutLookalikes(files: readonly VersionFile[], disk: Disk): VersionFile[] {
+  return files.filter(({ target, format, candidates, file }) => {
+    const versions = versionsIn(candidates);
+    if (!target.found || format !== FENNEL || versions.length === 0 || versions.some(isVersion)) return true;
+    disk.warn(`${file.path}: says ${versions[0]}, which is not taken for the project's version, so it stays as it is.`);
+    return false;
+  });
+}
+
+/** Reads packages whose files vouch for each other's version. */
+export async function readPackages(drafts: readonly Draft[], reader: Reader): Promise<Package[]> {
+  const { disk, from, sets, everywhere, isOpen } = reader;
+  const parts = await flatMapInTurn(drafts, async (draft) => {
+    const { changelogs, unread } = changelogsIn(draft, reader);
+    return [
+      { draft, changelogs, unread, files: withoutLookalikes(await versionFilesIn(draft, changelogs, reader), disk) },
+    ];
+  });
+  const all = parts.flatMap(({ files }) => files);
+  const isFirm = firmness(all);
+  const fromFiles = all
+    .filter(isFirm)
+    .map(({ candidates }) => versionsIn(candidates))
+    .filter((versions) => versions.length === 1);
+  const fromChangelogs = parts.flatMap(({ changelogs }) => changelogs.flatMap(({ current }) => current?.version ?? []));
+  const known = unique([from, fromFiles.flat(), fromChangelogs].find((versions) => versions.length > 0) ?? []);
+  const hasVersion = all.some(({ candidates }) => candidates.length > 0);
+
+  return parts.map(({ draft, changelogs, unread, files }): Package => {
+    const taken = new Map<string, Place>();
+    const manifests = files.flatMap((it): Manifest[] => {
+      const { target, file, ecosystem, reading, candidates, isPlain } = it;
+      // A named member that takes its version from a named workspace is there for its ranges.
+      const isExcused = target.found !== undefined || (hasVersion && reading.inherits === true);
+      // Two declarations are a fault of the file's, which only the user can settle.
+      const choice = { known: isPlain ? known : from, isFirm: isFirm(it), sets, everywhere };
+      const own = candidates.length === 0 && isExcused ? [] : placesIn(it, choice, disk);
+      const pointed = target.found
+        ? (ecosystem?.pointers?.(file, disk) ?? []).filter((place) => isOpen(place.file.realPath)).map(withTwoNumbers)
+        : [];
+      // Two manifests may point to one place.
+      const shared = [...own, ...pointed].map((place) => {
+        const key = `${place.start} ${place.file.realPath}`;
+        if (!taken.has(key)) taken.set(key, place);
+        return taken.get(key) ?? place;
+      });
+      const declarations = shared.filter(({ role }) => role === 'declaration');
+      return ecosystem && !target.as
+        ? [{ file, ecosystem, reading, declarations, references: [], isFound: target.found !== undefined }]
+        : [];
+    });
+    const named = manifests.filter(({ reading }) => reading.name);
+    const telling = manifests.filter(({ reading, declarations }) => declarations.length > 0 || reading.inherits);
+    const { folder, isFound, fragmentsFolder, config } = draft;
+    const names = named.flatMap(({ reading: { name = '' } }) => [name, name.split('/').at(-1) ?? '']);
+    // The user chose the name of the clone's folder.
+    const isTop = folder === (disk.repositoryOf(folder) ?? disk.cwd);
+    return {
+      name: (named.find((it) => telling.includes(it)) ?? named[0])?.reading.name ?? basename(folder),
+      names: unique([...names, ...(isTop ? [] : [basename(folder)])]),
+      folder,
+      isFound,
+      isPrivate:
+        telling.some(({ reading }) => reading.isPrivate) && telling.every(({ reading }) => reading.isPrivate !== false),
+      manifests,
+      places: [...taken.values()],
+      changelogs,
+      unread,
+      fragmentsFolder,
+      fragments: [],
+      hint: '',
+      settings: config.settings,
+    };
+  });
+}
