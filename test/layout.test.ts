@@ -35,6 +35,23 @@ test('each folder imports only from those above it', () => {
   expect(upward).toEqual([]);
 });
 
+test('no module imports itself by way of others', () => {
+  const importsOf = ({ path, text }) =>
+    [...text.matchAll(/^(?:import|export) (?!type)[^;]*?from '(\.[^']+)'/gm)].map(([, it]) => join(dirname(path), it));
+  const left = new Map(SOURCES.map((it) => [it.path, importsOf(it)]));
+  for (let size = -1; size !== left.size; ) {
+    size = left.size;
+    for (const [path, imports] of left) if (!imports.some((it) => left.has(it))) left.delete(path);
+  }
+  expect([...left.keys()]).toEqual([]);
+});
+
+test('deciding reads no file and asks git nothing', () => {
+  const deciding = SOURCES.filter(({ path }) => path.startsWith(join('project', 'decide')));
+  const sign = /^import (?!type)[^;]*?from '(node:fs|[./]*(disk|git)\/)/m;
+  expect(deciding.filter(({ text }) => sign.test(text)).map(({ path }) => path)).toEqual([]);
+});
+
 test.each([
   ['disk', 'touch the disk or start a process', /'node:(fs|child_process)'/],
   ['cli', 'print or exit', /console\.|process\.(stdout|stderr|exit)/],

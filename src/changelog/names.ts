@@ -26,4 +26,6 @@ export function changelogKind(name: string): 'understood' | 'other' | undefined 
 
 /** Whether a path with slashes is that of a changelog, a fragment or one release's notes. */
 export const isNotes = (path: string): boolean =>
-  changelogKind(basename(path)) !== undefined || FOLDER_OF_NOTES.test(path);
+  changelogKind(basename(path)) !== undefined ||
+  /^(release.?notes|changelog\.md)/i.test(basename(path)) ||
+  FOLDER_OF_NOTES.test(path);

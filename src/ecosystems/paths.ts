@@ -5,7 +5,8 @@ import { formatOf } from './formats.ts';
 
 const PROSE = /\.(md|markdown|mdx|rst|adoc|org|html?)$|(?<!CMakeLists)\.txt$|(^|\/)README$/i;
 const VENDORED = /(^|\/)[._]*(vendor\w*|third[-_]?party|external|deps|node_modules|yarn|Pods)_*\//i;
-const SAMPLES = /(^|\/)[._]*(fixtures?|snapshots?|examples?|samples?|demos?|templates?|html)_*\/|\.(snap|map|svg)$/i;
+const SAMPLES =
+  /(^|\/)[._]*(fixtures?|snapshots?|examples?|samples?|demos?|templates?|html|dist)_*\/|\.(snap|map|svg)$/i;
 const TESTS =
   /(^|\/)[._]*(\w*[_-]tests?|tests?(_\w+)?|testdata|specs?|e2e|bench\w*)_*\/|[._-](test|spec)s?\.\w+$|(^|\/)test_[^/]*$/i;
 const CI =

@@ -27,7 +27,9 @@ export const citation: Ecosystem = {
     const declarations = declaredAt(file.text, scalars, 'version');
     const foreign = scalars.filter(({ path }) => /^(cff-version|references)$/.test(String(path[0])));
     const reading = readingOf(file, { declarations, foreign });
-    for (const date of declarations.length > 0 ? scalars.filter(({ path }) => isAt(path, 'date-released')) : []) {
+    // A year alone is no day of a release.
+    const dates = scalars.filter((it) => isAt(it.path, 'date-released') && !/^\d{4}$/.test(slice(file.text, it)));
+    for (const date of declarations.length > 0 ? dates : []) {
       const spell = ({ development, day, version }: Move): string =>
         development || version === declarations[0]?.version ? slice(file.text, date) : isoDay(day);
       reading.places.push({ ...followerAt(file, date, 'date of the release', spell), isFirm: false });

@@ -8,7 +8,7 @@ const OPENING = '(?:[#=]+ ?|\\*\\*|__)?\\[?(?:(?:version|release)\\W{1,3}|v)?';
 const NUMBER = '\\d+\\.\\d+(?:\\.\\d+)?';
 // Beside headings that are understood, only a line with nothing else to say is taken for a release.
 const ONLY_A_RELEASE = new RegExp(
-  `^${OPENING}${NUMBER}(?:-[\\w.]+)?(?![ \\d.]*$(?<!\\.\\d+\\.\\d+))[^a-z\\r\\n]{0,40}$`,
+  `^${OPENING}${NUMBER}(?:-[\\w.]+)?(?![ \\d.]*$(?<!\\.\\d+\\.\\d+))(?:,? released)?[^a-z\\r\\n]{0,40}$`,
   'im',
 );
 const STARTS_A_RELEASE = new RegExp(

@@ -38,7 +38,7 @@ export interface Rule {
 // `since 1.2.0`, `added in version 1.2.0`, `since: "1.2.0"`, and `1.2.0 and later`.
 const REMARK_BEFORE =
   /(\b(since|deprecated|(added|new|introduced|removed) in|as of)|version(added|changed)|:package-version)\W{0,9}(\w+\W{1,3}){0,2}v?$/i;
-const REMARK_AFTER = /^\W{0,3} (and|or) (newer|later|above|higher|up|older|earlier)\b/i;
+const REMARK_AFTER = /^\W{0,3} (and|or) (newer|later|above|higher|up|older|earlier)\b|^\+(?!\w)/i;
 
 const isVersioned = ({ form }: Facts): boolean => form !== 'counter' && form !== 'date';
 
@@ -72,6 +72,13 @@ const isCurrent = ({ holds, current, releases, form }: Facts): boolean =>
   form === 'dotted' ? holds === (current ?? releases[0]) : fits(holds, current ?? releases[0] ?? '');
 const isRequirement = (facts: Facts): boolean =>
   pinsTag(facts.path, facts.text) || ((isRange(facts) || /\w==$/.test(facts.before)) && !movedAt(facts, 1));
+/** One move of two numbers under another's name, as of `SWIFT_VERSION = 4.2`, is as likely chance. */
+const isAnothers = (facts: Facts): boolean =>
+  facts.form === 'dotted' &&
+  isShort(facts.holds) &&
+  /[a-z]_version\W*$/i.test(facts.before) &&
+  !isNamed(facts) &&
+  !isOwnDeclaration(facts);
 const isOurs = ({ path }: Facts): boolean => !isOthers(path) && !isLock(path);
 
 export const RULES: readonly Rule[] = [
@@ -160,7 +167,7 @@ export const RULES: readonly Rule[] = [
     name: 'moved-last',
     says: 'moved with the last release',
     effect: 'moves',
-    holds: (facts) => isUpToDate(facts) && (movedAt(facts, 0) || wasShifted(facts)),
+    holds: (facts) => isUpToDate(facts) && (movedAt(facts, 0) || wasShifted(facts)) && !isAnothers(facts),
   },
   {
     name: 'mended',

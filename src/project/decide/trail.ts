@@ -59,6 +59,12 @@ export function floorOf(version: string, level: 'major' | 'minor'): string {
   return `${major}.${level === 'minor' ? minor : 0}.0`;
 }
 
+/** `~> 1.2.0` admits the patches, so it is taken to move only at the level at which it has moved. */
+function isRangeOf(facts: Facts, level: 'major' | 'minor'): boolean {
+  const moves = facts.trail.filter((_, index) => movedAt(facts, index));
+  return isRange(facts) && moves.length > 0 && moves.every(({ release }) => floorOf(release, level) === release);
+}
+
 /** Whether a line has held only the releases of a level, and has caught up after skipping others. */
 export function followsLevel(facts: Facts, level: 'major' | 'minor'): boolean {
   const seen = seenOf(facts);
@@ -68,7 +74,8 @@ export function followsLevel(facts: Facts, level: 'major' | 'minor'): boolean {
     .slice(0, end < 0 ? undefined : end)
     .filter((it, at) => it !== seen[at]?.release && it !== floors[0]);
   // After another habit, one skip may be a slip.
-  return skips.length > Number(end >= 0) && [floors[0], facts.current].some((it) => fits(facts.holds, it ?? ''));
+  const isShown = skips.length > Number(end >= 0) || isRangeOf(facts, level);
+  return isShown && [floors[0], facts.current].some((it) => fits(facts.holds, it ?? ''));
 }
 
 /** How many releases a line has missed, if it had followed two in turn until then. */

@@ -90,21 +90,21 @@ export function findChangelog(folder: string, disk: Disk, isOpen: (path: string)
   const found: Found = { changelogs: [], unread: [] };
   for (const { home, path } of candidatesIn(folder, disk)) {
     if (!isOpen(path)) return { ...found, changelogs: [] };
+    const isHome = home === folder;
     // Past an empty one at home, only docs is looked in.
-    if (home === folder && found.changelogs.length > 0) continue;
-    const { changelogs, unread } = tryChangelog(path, home === folder, disk);
+    if (isHome && found.changelogs.length > 0) continue;
+    const { changelogs, unread } = tryChangelog(path, isHome, disk);
     const [changelog] = changelogs;
     found.unread.push(...unread);
     if (changelog && hasSections(changelog)) return { ...found, changelogs: [liveOf(changelog, home, disk, isOpen)] };
     // A RELEASES.md with no release in it is about something else.
-    if (home === folder && /change|news|history/i.test(basename(path)) && isKept(changelog, path))
-      found.changelogs = changelogs;
-    if (unread[0]?.fault || (found.changelogs[0] && !faultInUpkeep(found.changelogs[0].log))) break;
+    if (isHome) found.changelogs = changelogs.filter((it) => isKept(it, path));
+    if (unread[0]?.fault || found.changelogs.some(({ log }) => !faultInUpkeep(log))) break;
   }
   return found;
 }
 
 /** Whether a file with no section is a changelog: by its name, or as it has releases that are no headings. */
-const isKept = (changelog: ChangelogFile | undefined, path: string): boolean =>
-  changelog !== undefined &&
+const isKept = (changelog: ChangelogFile, path: string): boolean =>
+  /change|news|history/i.test(basename(path)) &&
   (/change/i.test(basename(path)) || /not a heading/.test(faultInUpkeep(changelog.log)?.message ?? ''));

@@ -3,6 +3,7 @@ import type { Disk } from '../../disk/tree.ts';
 import type { Place } from '../../ecosystems/ecosystem.ts';
 import { FENNEL, FORMATS, formatOf } from '../../ecosystems/formats.ts';
 import { withTwoNumbers } from '../../ecosystems/places.ts';
+import { attempt } from '../../error.ts';
 import { flatMapInTurn, unique } from '../../lists.ts';
 import { isVersion } from '../../version/parts.ts';
 import type { ChangelogFile, Manifest, Package } from '../project.ts';
@@ -132,39 +133,24 @@ export async function readPackages(drafts: readonly Draft[], reader: Reader): Pr
   return parts.map(({ draft, changelogs, unread, files }): Package => {
     const taken = new Map<string, Place>();
     const manifests = files.flatMap((it): Manifest[] => {
-      const { target, file, ecosystem, reading, candidates, isPlain } = it;
+      const { target, file, reading, candidates, isPlain } = it;
+      const ecosystem = ecosystemOf(it);
       // A named member that takes its version from a named workspace is there for its ranges.
-      const isExcused = target.found !== undefined || (hasVersion && reading.inherits === true);
+      const isFound = target.found !== undefined;
+      const isExcused = isFound || (hasVersion && reading.inherits === true);
       // Two declarations are a fault of the file's, which only the user can settle.
       const choice = { known: isPlain ? known : from, isFirm: isFirm(it), sets, everywhere };
       const own = candidates.length === 0 && isExcused ? [] : placesIn(it, choice, disk);
-      const pointed = target.found
-        ? (ecosystem?.pointers?.(file, disk) ?? []).filter((place) => isOpen(place.file.realPath)).map(withTwoNumbers)
-        : [];
-      // Two manifests may point to one place.
-      const shared = [...own, ...pointed].map((place) => {
-        const key = `${place.start} ${place.file.realPath}`;
-        if (!taken.has(key)) taken.set(key, place);
-        return taken.get(key) ?? place;
-      });
+      const pointed = pointersOf(it, disk).filter((place) => isOpen(place.file.realPath));
+      const shared = [...own, ...pointed].map((place) => firstAt(place, taken));
       const declarations = shared.filter(({ role }) => role === 'declaration');
-      return ecosystem && !target.as
-        ? [{ file, ecosystem, reading, declarations, references: [], isFound: target.found !== undefined }]
-        : [];
+      return ecosystem ? [{ file, ecosystem, reading, declarations, references: [], isFound }] : [];
     });
-    const named = manifests.filter(({ reading }) => reading.name);
-    const telling = manifests.filter(({ reading, declarations }) => declarations.length > 0 || reading.inherits);
     const { folder, isFound, fragmentsFolder, config } = draft;
-    const names = named.flatMap(({ reading: { name = '' } }) => [name, name.split('/').at(-1) ?? '']);
-    // The user chose the name of the clone's folder.
-    const isTop = folder === (disk.repositoryOf(folder) ?? disk.cwd);
     return {
-      name: (named.find((it) => telling.includes(it)) ?? named[0])?.reading.name ?? basename(folder),
-      names: unique([...names, ...(isTop ? [] : [basename(folder)])]),
+      ...identityOf(manifests, folder, disk),
       folder,
       isFound,
-      isPrivate:
-        telling.some(({ reading }) => reading.isPrivate) && telling.every(({ reading }) => reading.isPrivate !== false),
       manifests,
       places: [...taken.values()],
       changelogs,
@@ -175,4 +161,39 @@ export async function readPackages(drafts: readonly Draft[], reader: Reader): Pr
       settings: config.settings,
     };
   });
+}
+
+/** What a package's manifests call it, and whether it is published. */
+function identityOf(manifests: Manifest[], folder: string, disk: Disk): Pick<Package, 'name' | 'names' | 'isPrivate'> {
+  const named = manifests.filter(({ reading }) => reading.name);
+  const telling = manifests.filter(({ reading, declarations }) => declarations.length > 0 || reading.inherits);
+  const names = named.flatMap(({ reading: { name = '' } }) => [name, name.split('/').at(-1) ?? '']);
+  // The user chose the name of the clone's folder.
+  const isTop = folder === (disk.repositoryOf(folder) ?? disk.cwd);
+  return {
+    name: (named.find((it) => telling.includes(it)) ?? named[0])?.reading.name ?? basename(folder),
+    names: unique([...names, ...(isTop ? titleIn(folder, names, disk) : [basename(folder)])]),
+    isPrivate:
+      telling.some(({ reading }) => reading.isPrivate) && telling.every(({ reading }) => reading.isPrivate !== false),
+  };
+}
+
+/** Two manifests may point to one place. */
+function firstAt(place: Place, taken: Map<string, Place>): Place {
+  const key = `${place.start} ${place.file.realPath}`;
+  if (!taken.has(key)) taken.set(key, place);
+  return taken.get(key) ?? place;
+}
+
+const ecosystemOf = ({ target, ecosystem }: VersionFile) => (target.as ? undefined : ecosystem);
+
+/** A file that the user named stands alone. */
+const pointersOf = ({ target, file, ecosystem }: VersionFile, disk: Disk): Place[] =>
+  target.found ? (ecosystem?.pointers?.(file, disk) ?? []).map(withTwoNumbers) : [];
+
+/** Where no manifest names the project, its README's title may. */
+function titleIn(folder: string, names: readonly string[], disk: Disk): string[] {
+  const readme = names.length > 0 ? undefined : disk.list(folder).files.find((name) => /^readme(\.|$)/i.test(name));
+  const text = readme && attempt(() => disk.read(join(folder, readme)).text.slice(0, 1000));
+  return /^(?:# +|(?=.*\r?\n===))([\w.-]+)\s*$/m.exec(text || '')?.slice(1) ?? [];
 }

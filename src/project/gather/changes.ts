@@ -54,6 +54,13 @@ function lastShipped({ seed, tags, releases }: Timeline, moves: readonly PastMov
   return known.filter((it) => lt(it, stated)).sort(descending)[0];
 }
 
+/** A declaration that is new in its file may have come with a rename. */
+async function movesAcrossRenames({ seed, moves }: Timeline, root: string): Promise<PastMove[]> {
+  const lead = leadOf(seed.packages);
+  const isKnown = moves[0]?.from !== undefined || (seed.isMember && moves.length > 0);
+  return isKnown || !lead ? moves : ((await movesOf(root, [lead], ['--follow']))[0] ?? []);
+}
+
 /** The commit of a group's last release: its tag if that is on this line of history, else the one that set its version. */
 async function baseOf(timeline: Timeline, { root, isShallow }: Repository): Promise<string | undefined> {
   const { seed, tags } = timeline;
@@ -61,10 +68,7 @@ async function baseOf(timeline: Timeline, { root, isShallow }: Repository): Prom
   const first = lastShipped(timeline, timeline.moves);
   if (tags.shipped.includes(withoutBuild(first ?? ''))) return tagOf(first)?.commit;
 
-  const lead = leadOf(seed.packages);
-  // A declaration that is new in its file may have come with a rename.
-  const isKnown = timeline.moves[0]?.from !== undefined || (seed.isMember && timeline.moves.length > 0);
-  const moves = isKnown || !lead ? timeline.moves : ((await movesOf(root, [lead], ['--follow']))[0] ?? []);
+  const moves = await movesAcrossRenames(timeline, root);
   const last = lastShipped(timeline, moves);
   if (last === undefined) return undefined;
   const [tag, move] = [tagOf(last), moves.find(({ to, id }) => to === last && id !== '')];

@@ -67,6 +67,8 @@ export async function movesOf(
   flags: string[] = [],
 ): Promise<PastMove[][]> {
   const paths = places.map(({ file }) => pathFrom(root, file.realPath));
+  // A link may lead out of the repository.
+  if (paths.some((path) => path.startsWith('../'))) return places.map(() => []);
   // The last word before each version, which spares git the commits that only touch dependencies.
   const words = unique(places.map((it) => /[a-z]\w*(?=[^a-z]*$)/i.exec(textBefore(it).replace(/v$/, ''))?.[0] ?? '.'));
   const search = async (...more: string[]) => {

@@ -97,15 +97,12 @@ export function trace(today: Text, span: Span, pattern: RegExp, older: Text, isL
   const [now, then] = [today, older].map((text) => classesOf(kinOf(today, span, pattern, text)));
   const own = now?.byStart.get(span.start);
   if (!now || !then || !own) return undefined;
-  for (const [level, key] of [...own.keys, undefined].entries()) {
-    const [ours = NONE, theirs] = [now, then].map(({ byKey }) => byKey[level]?.get(key));
-    if (!theirs?.length) continue;
-    const twin = theirs.length === ours.length ? theirs[positionsOf(ours).get(own) ?? 0] : undefined;
-    // A line that is still there today under its own shape was never this one.
-    const isTaken = level > 0 && twin !== undefined && now.byKey[level - 1]?.has(twin.keys[level - 1]);
-    if (twin && !isTaken) return twin;
-    const isCopy = level === 0 || (level === 1 && !isTerse(own.line));
-    return isCopy ? (theirs.find(isLikely) ?? theirs[0]) : undefined;
-  }
-  return undefined;
+  const keys = [...own.keys, undefined];
+  const level = keys.findIndex((key, at) => then.byKey[at]?.get(key)?.length);
+  const [ours = NONE, theirs = NONE] = [now, then].map(({ byKey }) => byKey[level]?.get(keys[level]));
+  const twin = theirs.length === ours.length ? theirs[positionsOf(ours).get(own) ?? 0] : undefined;
+  // A line that is still there today under its own shape was never this one.
+  if (twin && !now.byKey[level - 1]?.has(twin.keys[level - 1])) return twin;
+  const isCopy = level === 0 || (level === 1 && !isTerse(own.line));
+  return isCopy ? (theirs.find(isLikely) ?? theirs[0]) : undefined;
 }

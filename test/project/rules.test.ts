@@ -1,0 +1,137 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { RULES, ruleFor } from '../../src/project/decide/rules.ts';
+import { namePattern } from '../../src/project/words.ts';
+import { ROOT } from '../support/project.ts';
+
+const RELEASES = ['2.1.1', '2.1.0', '2.0.1', '2.0.0', '1.9.0'];
+const DAYS = ['2024-05-01', '2024-03-01', '2024-01-01', '2023-11-01', '2023-09-01'];
+const STILL = RELEASES.map(() => '2.1.1');
+
+/** A line with § for its value, what it held at each release (the newest first), and what else is known of it. */
+function facts(line: string, held: (string | undefined)[] = RELEASES, more = {}) {
+  const [before = '', after = ''] = line.split('§');
+  const holds = more.holds ?? held[0] ?? '2.1.1';
+  const text = before + holds + after;
+  const trail = RELEASES.map((release, at) => ({
+    release,
+    day: DAYS[at],
+    held: held[at],
+    text: held[at] && before + held[at] + after,
+    kin: held[at] ? [held[at]] : [],
+    ...more.marks?.[at],
+  }));
+  const project = { current: '2.1.1', releases: RELEASES, name: namePattern(['lamp']) };
+  const place = { path: 'about.sh', form: 'dotted', above: '', paragraph: text, shifts: [], kin: [holds] };
+  return { ...project, ...place, before, after, holds, text, trail, ...more };
+}
+
+const GROWING = { kin: RELEASES, marks: RELEASES.map((_, at) => ({ kin: RELEASES.slice(at) })) };
+const LATE = [...RELEASES.slice(1), '1.8.0'];
+const MINORS = ['2.1.0', '2.1.0', '2.0.0', '2.0.0', '1.9.0'];
+const MAJORS = { releases: ['3.0.0', '2.1.0', '2.0.0'], current: '3.0.0' };
+const majors = (held: string[]) => ({
+  ...facts('get §', held, MAJORS),
+  trail: MAJORS.releases.map((release, at) => ({ release, held: held[at] })),
+});
+const SENTENCE = 'The newest release of this program is §, and it works with Wick';
+
+/** For each rule: the lines that it decides, and lines much like them that it must leave. */
+const CASES = {
+  remark: [[facts('// since §'), facts('lamp § and later'), facts('needs lamp §+.')], [facts('// this is §')]],
+  example: [[facts('// § is 20101')], [facts('// § is 12345'), facts('say("§", 20101)')]],
+  'own-file': [
+    [facts('get §', RELEASES, { path: 'docs/2.1.1/a.md' })],
+    [facts('get §', RELEASES, { path: 'docs/2.0/a.md' })],
+  ],
+  dependency: [
+    [
+      facts('wick §', RELEASES, { isForeign: true }),
+      facts('lamp==§', RELEASES, { path: 'requirements.txt' }),
+      facts('  - uses: kit/wick@v§', RELEASES, { path: '.github/workflows/a.yml' }),
+      facts("wick: '^§'", ['2.1.1', '2.1.0', '2.1.0']),
+    ],
+    [facts('  - uses: kit/lamp@v§', RELEASES, { path: '.github/workflows/a.yml' }), facts("wick: '^§'")],
+  ],
+  published: [
+    [facts('FROM lamp:§', LATE, { path: 'Dockerfile', holds: '2.1.1' })],
+    [facts('FROM lamp:§', RELEASES, { path: 'Dockerfile' })],
+  ],
+  checksum: [
+    [
+      facts('url lamp-§.tgz', RELEASES, { paragraph: `sha256 ${'ab'.repeat(32)}` }),
+      facts('get §', RELEASES, { hasNewChecksum: true }),
+    ],
+    [facts('url lamp-§.tgz')],
+  ],
+  row: [[facts('<release version="§"/>', STILL, GROWING)], [facts('<release version="§"/>')]],
+  notes: [
+    [facts('get §', RELEASES, { path: 'docs/CHANGELOG.md' })],
+    [facts('get §', RELEASES, { path: 'docs/use.md' })],
+  ],
+  reworded: [
+    [
+      facts(`${SENTENCE} 1.2.`, RELEASES, {
+        path: 'README.md',
+        marks: [{}, { text: `${SENTENCE.replace('§', '2.1.0')} 1.1.` }],
+      }),
+    ],
+    [facts(`${SENTENCE} 1.2.`, RELEASES, { path: 'README.md' })],
+  ],
+  counter: [
+    [facts('versionCode §', ['41', '40'], { form: 'counter' })],
+    [facts('versionCode §', ['45', '40'], { form: 'counter' })],
+  ],
+  date: [
+    [facts('date: §', DAYS, { form: 'date' })],
+    [facts('date: §', ['2022-01-01', '2021-01-01'], { form: 'date' })],
+  ],
+  major: [[majors(['3.0.0', '2.0.0', '2.0.0'])], [majors(['3.0.0', '2.1.0', '2.0.0'])]],
+  minor: [
+    [facts('get §', MINORS), facts('lamp ~> §', ['2.1.0', '2.1.0', '2.0.0'].concat('1.9.0', '1.9.0'))],
+    [facts('get §', ['2.1.0', '2.1.0', '2.0.1', '2.0.0'])],
+  ],
+  follows: [[facts('get §')], [facts('get §', STILL), facts('get §', ['2.1.1'])]],
+  'moved-last': [
+    [facts('get §', ['2.1.1', '2.0.1', '2.0.1'])],
+    [facts('get §', ['2.1.1', '0.3.0', '0.3.0']), { ...majors(['3.0', '2.1', '1.0']), before: 'SWIFT_VERSION = ' }],
+  ],
+  mended: [[facts('get lamp@§', LATE, { holds: '2.1.1' })], [facts('get wick@§', LATE, { holds: '2.1.1' })]],
+  lags: [
+    [facts('get §', ['2.0.1', '2.0.1', '2.0.1', '2.0.0'])],
+    [
+      facts('get §', ['2.0.1', '2.0.1', '2.0.1']),
+      facts('lamp ^§', ['2.0.1', '2.0.1', '2.0.1', '2.0.0']),
+      facts('name: Swift §', ['2.0.1', '2.0.1', '2.0.1', '2.0.0'], { path: '.github/a.yml' }),
+    ],
+  ],
+  'given-up': [
+    [facts('get §', ['2.0.0', '2.0.0', '2.0.0', '2.0.0', '1.9.0'])],
+    [
+      facts(
+        'get §',
+        RELEASES.map(() => '2.0.0'),
+      ),
+    ],
+  ],
+  'looks-declared': [
+    [facts('VERSION = "§"', []), facts('VERSION = "§"', ['2.0.0', '2.0.0', '2.0.0', '2.0.0'])],
+    [facts('API_VERSION = "§"', []), facts('VERSION = "§"', [], { path: 'vendor/a.py' })],
+  ],
+  'beside-name': [[facts('get lamp@§', [])], [facts('get wick@§', []), facts('get lamp-shade@§', [])]],
+};
+
+describe.each(RULES)('the rule $name', (rule) => {
+  const [fires, spares] = CASES[rule.name];
+  const others = RULES.filter((it) => it !== rule);
+
+  test.each(fires)('decides $text', (line) => expect(ruleFor(line).name).toBe(rule.name));
+  test.each(spares)('leaves $text', (line) => expect(rule.holds(line)).toBe(false));
+  test('is missed when it is switched off', () => {
+    expect(fires.map((line) => ruleFor(line, others).says)).not.toContain(rule.says);
+  });
+  test('is in the manual, in its own words', () => {
+    expect(readFileSync(join(ROOT, 'docs/projects.md'), 'utf8')).toContain(rule.says);
+  });
+});
