@@ -8,14 +8,14 @@ const log = (...size) => ({ 'CHANGELOG.md': changelog(...size) });
 const released = (version) => wrote('CHANGELOG.md', `## [${version}] - `);
 
 /** A changelog job for bump and its peers. They are told the version, which bump works out. */
-function release(name, limit, releases, pending) {
+function release(name, share, releases) {
   const version = `1.${releases + 1}.0`;
-  const files = { ...log(releases, pending), 'package.json': manifest(version) };
+  const files = { ...log(releases), 'package.json': manifest(version) };
   const done = wrote('CHANGELOG.md', `## [${version}]`);
+  const most = ({ peer }) => share * peer('changelog');
   return [
-    { name, limit, files, command: 'bump CHANGELOG.md --minor', done: released(version) },
+    { name, files, command: 'bump CHANGELOG.md --minor', done: released(version), most },
     { name, files, command: `changelog --release --version ${version}`, done },
-    { name, files, command: 'version-changelog CHANGELOG.md', done },
   ];
 }
 
@@ -24,10 +24,8 @@ const onManifest = {
   files: { 'package.json': manifest('1.2.3') },
   done: wrote('package.json', '"1.3.0"'),
 };
-
-const learns = (name, limit, commits) => ({
-  name,
-  limit,
+const onHistory = (commits) => ({
+  name: `300 files, ${commits.toLocaleString('en')} commits`,
   history: () => projects.withHistory(commits),
   command: 'bump --minor',
   done: wrote('src/about.js', '1.11.0'),
@@ -35,41 +33,25 @@ const learns = (name, limit, commits) => ({
 const movedLast = (count, version) => wrote(`packages/part-${count - 1}/package.json`, `"version": "${version}"`);
 const inStep = { name: '200 packages', files: projects.workspace(200), done: movedLast(200, '2.0.0') };
 
-/** `limit` is the most that bump may take, as a multiple of an empty script. */
+/** `most` gives bump's bound from the same run: `peer` is a program's time on that job, and `empty` a bare script's. */
 export const SPEED = [
-  { name: 'a version', limit: 1.15, command: 'bump 1.2.3-dev --minor', done: prints('1.3.0-dev') },
-  { name: 'a version', command: 'semver -i minor 1.2.3-dev', done: prints('1.3.0') },
   {
-    name: 'Fennel, 500 lines',
-    limit: 1.35,
-    files: { 'lamp.fnl': fennel(500) },
-    command: 'bump lamp.fnl --minor',
-    done: wrote('lamp.fnl', ':1.3.0'),
+    name: 'a version',
+    command: 'bump 1.2.3-dev --minor',
+    done: prints('1.3.0-dev'),
+    most: ({ peer }) => 0.75 * peer('semver'),
   },
-  { ...onManifest, limit: 1.35, command: 'bump package.json --minor' },
+  { name: 'a version', command: 'semver -i minor 1.2.3-dev', done: prints('1.3.0') },
+  { ...onManifest, command: 'bump package.json --minor', most: ({ peer }) => Math.min(peer('npm'), peer('bumpp')) / 2 },
   { ...onManifest, command: 'npm version minor --no-git-tag-version' },
   { ...onManifest, command: 'bumpp minor --yes --no-commit --no-tag --no-push --no-git-check' },
-  ...release('changelog, 17 kB', 1.45, 30),
-  {
-    name: 'changelog, 17 kB',
-    limit: 2.3,
-    files: log(30),
-    command: 'bump CHANGELOG.md --minor --date 2031-09-05',
-    done: released('1.31.0'),
-  },
-  ...release('changelog, 1.7 MB', 2.1, 3000).map((job) => (job.limit ? { ...job, megabytes: 120 } : job)),
-  release('1.7 MB pending', 4, 2, 15_500)[0],
-  {
-    name: '300 files, no git',
-    files: Object.assign({}, ...projects.withHistory(500).map(({ files }) => files)),
-    limit: 2.8,
-    command: 'bump --minor',
-    done: released('1.11.0'),
-  },
-  learns('300 files, 500 commits', 2.8, 500),
-  learns('300 files, 50,000 commits', 20, 50_000),
-  { ...inStep, limit: 5.5, command: 'bump --major --workspaces' },
+  ...release('changelog, 17 kB', 1, 30),
+  ...release('changelog, 1.7 MB', 1 / 5, 3000),
+  { ...inStep, command: 'bump --major --workspaces', most: ({ peer }) => peer('bumpp') },
   { ...inStep, command: 'bumpp major -r --yes --no-commit --no-tag --no-push --no-git-check' },
+  { ...onHistory(500), most: ({ empty }) => 4 * empty },
+  { ...onHistory(50_000), most: ({ peer }) => peer('bump', onHistory(500).name) + 2 * peer('git') },
+  { ...onHistory(50_000), command: 'git rev-list --count HEAD', done: prints('50001') },
 ];
 
 const flood = (unit) => (size) => ({
@@ -105,7 +87,6 @@ export const GROWTH = [
   },
   {
     name: '2,000 packages',
-    most: 10,
     files: (size) => projects.workspace(size * 200),
     command: 'bump --major --workspaces',
     done: movedLast(200, '2.0.0'),
@@ -115,11 +96,22 @@ export const GROWTH = [
     ['bump --all --auto', '1.2.4'],
   ].map(([command, version]) => ({
     name: '2,000 packages with history',
-    most: 10,
     history: (size) => projects.workspaceHistory(size * 200),
     command,
     done: movedLast(200, version),
   })),
+  {
+    name: '10,000 commits',
+    history: (size) => projects.unreleasedHistory(size * 1000),
+    command: 'bump --minor --from-commits',
+    done: wrote('CHANGELOG.md', 'part 999'),
+  },
+  {
+    name: 'Fennel',
+    files: (size) => ({ 'lamp.fnl': fennel(size * 5000) }),
+    command: 'bump lamp.fnl --minor',
+    done: wrote('lamp.fnl', ':1.3.0'),
+  },
   {
     name: '2,000 fragments',
     files: (size) => projects.fragments(size * 200),

@@ -55,9 +55,10 @@ function runOnce({ command, folder, done, status = 0, heap }, weigh) {
   );
   const [program, ...args] = command.split(' ').flatMap((word) => (word === '*' ? fs.readdirSync(cwd) : word));
   const flags = [...(weigh ? ['--require', here('peak.cjs')] : []), ...(heap ? [`--max-old-space-size=${heap}`] : [])];
-  const argv = [...flags, scriptOf(program), ...args];
+  const [file, ...argv] =
+    program === 'git' ? [program, ...args] : [process.execPath, ...flags, scriptOf(program), ...args];
   const start = performance.now();
-  const result = spawnSync(process.execPath, argv, {
+  const result = spawnSync(file, argv, {
     cwd,
     env,
     encoding: 'utf8',

@@ -27,6 +27,15 @@ export function withHistory(commits) {
   ];
 }
 
+/** One release with nothing pending, and so many commits since. */
+export const unreleasedHistory = (commits) => [
+  { subject: '1.3.0', tag: 'v1.3.0', files: { 'CHANGELOG.md': changelog(3, 0) } },
+  ...Array.from({ length: commits }, (_, index) => ({
+    subject: `fix: part ${index}`,
+    files: Object.fromEntries([source(index % 296, index)]),
+  })),
+];
+
 /** An npm workspace, in which each package depends on the one before. */
 export const workspace = (count, version = '1.2.3') => ({
   'package.json': json({ name: 'lamp', version, private: true, workspaces: ['packages/*'] }),

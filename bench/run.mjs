@@ -1,4 +1,4 @@
-// npm run bench -- [speed] [growth] [limits] [--rounds N] [--only NAME] [--no-peers]
+// npm run bench -- [speed] [growth] [limits] [--rounds N] [--only NAME]
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -9,7 +9,6 @@ import { measure } from './measure.mjs';
 const options = {
   rounds: { type: 'string', default: '31' },
   only: { type: 'string', default: '' },
-  'no-peers': { type: 'boolean' },
 };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const rounds = Number(values.rounds);
@@ -29,17 +28,19 @@ function within(value, most) {
 const PARTS = {
   speed() {
     const peers = new URL('peers', import.meta.url);
-    if (!values['no-peers'] && !existsSync(new URL('peers/node_modules', import.meta.url))) {
+    if (!existsSync(new URL('peers/node_modules', import.meta.url))) {
       execSync('npm ci --ignore-scripts --prefix .', { cwd: peers, stdio: ['ignore', 2, 2] });
     }
-    const jobs = SPEED.filter(isChosen).filter(({ limit }) => limit || !values['no-peers']);
-    const [empty, ...results] = measure([{ command: 'empty', done: () => true }, ...jobs], rounds);
-    console.log(`An empty script: ${empty.time.toFixed(1)} ms, ${empty.peak.toFixed(0)} MB.`);
-    const row = ({ name, command, time, limit, peak, megabytes }) => {
-      const bounds = [within(time / empty.time, limit), megabytes && `${within(peak, megabytes)} MB`].filter(Boolean);
-      return [name, `\`${command}\``, (time / empty.time).toFixed(2), peak.toFixed(0), bounds.join(', ')];
+    const [empty, ...results] = measure([{ command: 'empty', done: () => true }, ...SPEED.filter(isChosen)], rounds);
+    console.log(`An empty script: ${empty.time.toFixed(0)} ms, ${empty.peak.toFixed(0)} MB.`);
+    const row = (job) => {
+      const peer = (program, name = job.name) =>
+        results.find((it) => it.name === name && it.command.startsWith(`${program} `)).time;
+      const most = job.most && Math.round(job.most({ peer, empty: empty.time }));
+      const peak = job.peak ? job.peak.toFixed(0) : '';
+      return [job.name, `\`${job.command}\``, job.time.toFixed(0), peak, within(Math.round(job.time), most)];
     };
-    table(['Job', 'Command', 'Ratio', 'Peak MB', 'At most'], results.map(row));
+    table(['Job', 'Command', 'ms', 'Peak MB', 'At most'], results.map(row));
   },
   growth() {
     const row = (job) => {
@@ -55,7 +56,7 @@ const PARTS = {
         large.time.toFixed(0),
         large.peak.toFixed(0),
         factor.toFixed(1),
-        within(factor, job.most ?? 12),
+        within(factor, 12),
       ];
     };
     table(['Input', 'Command', 'ms', 'Peak MB', 'Times a tenth of it', 'At most'], GROWTH.filter(isChosen).map(row));

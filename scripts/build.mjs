@@ -2,7 +2,6 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { rolldown } from 'rolldown';
-import { standIns } from './stand-ins.mjs';
 
 /** Code that is nearly always needed together, as each chunk has its price. The rest is split at its lazy imports. */
 const GROUPS = {
@@ -38,15 +37,12 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'script
 });
 
 const bundle = await rolldown({
-  input: { main: 'src/cli/main.ts', remark: 'remark' },
-  external: ['./remark.cjs'],
-  makeAbsoluteExternalsRelative: false,
+  input: { main: 'src/cli/main.ts' },
   platform: 'node',
   resolve: { mainFields: ['module', 'main'] },
-  plugins: [standIns],
   preserveEntrySignatures: 'allow-extension',
   // Only yargs' "extends" key uses it, and bump gives yargs no configuration.
-  checks: { emptyImportMeta: false },
+  checks: { emptyImportMeta: false, ineffectiveDynamicImport: false },
   experimental: { chunkOptimization: { avoidRedundantChunkLoads: false } },
 });
 const groups = Object.entries(GROUPS).map(([name, test]) => ({

@@ -19,8 +19,8 @@ export interface Definition extends Span {
   url: Span;
 }
 
-/** `html` is also a comment or an anchor in reStructuredText. */
-export type PlainKind = 'item' | 'quote' | 'paragraph' | 'code' | 'html' | 'rule';
+/** As mdast names them. `html` is also a comment or an anchor in reStructuredText. */
+export type PlainKind = 'listItem' | 'blockquote' | 'paragraph' | 'code' | 'html' | 'thematicBreak';
 
 /** A block at the top level, from the start of its first line to the end of its last. Each list item is one. */
 export type Block = Heading | Definition | (Span & { kind: PlainKind });

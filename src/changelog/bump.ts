@@ -14,7 +14,7 @@ import { mergeEntries } from './entries/merge.ts';
 import type { Markup } from './markup.ts';
 import { hasEntries } from './model/entries.ts';
 import { checkTop, findVersion, newestRelease } from './model/history.ts';
-import { type Changelog, LONG_TEXT, readChangelog, readRecent, type Section, wholeOf } from './model/outline.ts';
+import { type Changelog, readChangelog, readRecent, type Section, wholeOf } from './model/outline.ts';
 import { faultInUpkeep } from './model/upkeep.ts';
 import { releaseNotes } from './notes.ts';
 import { openPending, pendingSection } from './pending.ts';
@@ -122,7 +122,7 @@ function readBack(before: Changelog, edits: readonly Edit[]): Changelog {
     before.text.slice(0, cut),
     edits.filter(({ end }) => end <= cut),
   );
-  return readChangelog(top, before.markup, { joinsItems: top.length > LONG_TEXT });
+  return readChangelog(top, before.markup);
 }
 
 /** Adds to a release's section the entries from elsewhere, and with `mergePrereleases` folds those into it. */

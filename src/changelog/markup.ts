@@ -4,13 +4,6 @@ import type { Abridger } from './markdown/abridge.ts';
 import { MARKDOWN } from './markdown/index.ts';
 import { RST } from './rst/index.ts';
 
-/** Ways to spare work on a long text. A reader need not take them. */
-export interface Shortcuts {
-  abridger?: Abridger;
-  /** Lets one block stand for a run of list items. */
-  joinsItems?: boolean;
-}
-
 /** A link in a heading's title: inline with its address, or by a label. */
 export interface TitleLink extends Span {
   url?: Span;
@@ -19,7 +12,8 @@ export interface TitleLink extends Span {
 
 /** All that differs between markups. The model, the learning of style and the edits are the same for each. */
 export interface Markup {
-  split(text: string, shortcuts?: Shortcuts): Block[];
+  /** A reader need not take the abridger's offer to pass over old history. */
+  split(text: string, abridger?: Abridger): Block[];
   /** A title's links, and the title with what a reader does not see of them hidden. */
   linksIn(title: string): { masked: string; links: TitleLink[] };
   /** The labels that a block refers to. */

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { BumpError } from '../error.ts';
 import type { Step } from '../version/steps.ts';
 import type { Options } from './parser.ts';
-import { splitArguments } from './split.ts';
+import { splitArguments, TEXT } from './split.ts';
 import { COMMANDS, type Command, type CommandName } from './vocabulary.ts';
 
 /** What the user asked for. */
@@ -47,9 +47,13 @@ function checkCommand(name: CommandName, { words, steps, options }: Invocation):
 }
 
 export async function readInvocation(args: readonly string[]): Promise<Invocation> {
-  const { steps, labels, words, unquoted, options: flags } = splitArguments(args);
+  const { steps, labels, rest } = splitArguments(args);
   // With only targets and steps, yargs need not load.
-  const options: Options = flags.length > 0 ? (await import('./parser.ts')).parseOptions(flags) : {};
+  const parsed = rest.some((arg) => arg.startsWith('-'))
+    ? (await import('./parser.ts')).parseArguments(rest)
+    : { options: {} as Options, words: rest, quoted: [] };
+  const [{ options }, unquoted] = [parsed, parsed.words.length];
+  const words = [...parsed.words, ...parsed.quoted].map((word) => word.replace(TEXT, ''));
   if (words[0] === 'help' && unquoted > 0 && !existsSync('help')) {
     options.help = true;
     words.shift();

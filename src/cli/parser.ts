@@ -28,26 +28,29 @@ function createParser(args: readonly string[]): Argv {
   return yargs(args).scriptName('bump').locale('en').help(false).version(false).exitProcess(false);
 }
 
-/** Reads the options that are no steps. */
-export function parseOptions(args: readonly string[]): Options {
-  // yargs pays for each option that it is told of, and the arguments are known to hold no others.
-  const given = Object.entries<Flag>(OPTIONS).filter(
-    ([name]) => args.includes(`--${name}`) || args.includes(`--no-${name}`),
-  );
-  const declared = given.map(([name, { value }]) => [name, value ? { type: 'string', nargs: 1 } : { type: 'boolean' }]);
+const AS_TYPED = {
+  'nargs-eats-options': true,
+  'strip-dashed': true,
+  'populate--': true,
+  'parse-positional-numbers': false,
+};
+
+/** Parses all but the steps: the options, the words, and the words after a `--`. */
+export function parseArguments(args: readonly string[]): { options: Options; words: string[]; quoted: string[] } {
+  const declared = Object.entries<Flag>(OPTIONS).map(([name, { value }]) => [
+    name,
+    value ? { type: 'string', nargs: 1 } : { type: 'boolean', nargs: 0 },
+  ]);
   try {
-    const { _, $0, ...options } = createParser(args)
-      .parserConfiguration({ 'nargs-eats-options': true, 'strip-dashed': true })
-      .options(Object.fromEntries(declared))
-      .fail(false)
-      .parseSync();
+    const parser = createParser(args).parserConfiguration(AS_TYPED).options(Object.fromEntries(declared));
+    const { _: words, '--': quoted = [], $0, ...options } = parser.fail(false).parseSync();
     // Of an option that does not repeat, the last counts.
     const settled = Object.entries(options).map(([name, value]) => {
       const values = [value].flat();
       CHECKS[name]?.(String(values.at(-1)));
       return [name, (OPTIONS as Record<string, Flag>)[name]?.repeats ? values : values.at(-1)];
     });
-    return Object.fromEntries(settled);
+    return { options: Object.fromEntries(settled), words: words as string[], quoted: quoted as string[] };
   } catch (error) {
     throw new BumpError('usage', (error as Error).message);
   }

@@ -9,11 +9,8 @@ export interface Split {
   steps: Step[];
   /** The words of the labels that were given as `--WORD`. */
   labels: string[];
-  words: string[];
-  /** How many of the words came before any `--`, and so may be commands. */
-  unquoted: number;
-  /** The other flags, by their long names and with each value as an argument of its own. */
-  options: string[];
+  /** All else, for yargs. */
+  rest: string[];
 }
 
 const usage = (message: string): BumpError => new BumpError('usage', message);
@@ -44,7 +41,10 @@ function freeLabel(word: string): Step {
   );
 }
 
-/** `-mP` → `--minor`, `--prerelease`. What follows a letter that takes a value is that value. */
+/** Marks an argument such as "--json no longer fails" as text, which yargs would take for an option. */
+export const TEXT = '\0';
+
+/** `-mP` → `--minor`, `--prerelease`, as steps may be among the letters. What follows one that takes a value is that. */
 function expandShort(cluster: string): string[] {
   const [name, flag] = [...FLAGS].find(([, { short }]) => short === cluster[0]) ?? [];
   if (!flag) throw usage(`there is no option ${quote(`-${cluster[0]}`)}. A label takes two hyphens, as in --dev.`);
@@ -54,27 +54,29 @@ function expandShort(cluster: string): string[] {
 }
 
 export function splitArguments(args: readonly string[]): Split {
-  const split: Split = { steps: [], labels: [], words: [], unquoted: 0, options: [] };
+  const split: Split = { steps: [], labels: [], rest: [] };
   const queue = [...args];
-  for (let arg = queue.shift(); arg !== undefined && arg !== '--'; arg = queue.shift()) {
+  while (queue.length > 0 && queue[0] !== '--') {
+    const arg = queue.shift() ?? '';
     const [, name = '', attached] = /^--([^=\s]+)(?:=(.*))?$/s.exec(arg) ?? [];
     const flag = FLAGS.get(name);
-    // Text such as "--json no longer fails" is an argument.
-    if (!flag && (!/^-./.test(arg) || /\s/.test(arg))) split.unquoted = split.words.push(arg);
+    if (!flag && (!/^-./.test(arg) || /\s/.test(arg))) split.rest.push(arg.startsWith('-') ? TEXT + arg : arg);
     else if (!arg.startsWith('--')) queue.unshift(...expandShort(arg.slice(1)));
-    else if (arg === '--no-unreleased') split.options.push(arg);
+    else if (arg === '--no-unreleased') split.rest.push(arg);
     else if (!flag) {
       split.steps.push(freeLabel(arg.slice(2)));
       split.labels.push(arg.slice(2));
     } else {
-      const value =
-        flag.value && attached === undefined && !/^--?[a-z][\w-]*$/i.test(queue[0] ?? '') ? queue.shift() : attached;
+      // What is an option's value is no step.
+      const next =
+        flag.value && attached === undefined && !/^--?[a-z][\w-]*$/i.test(queue[0] ?? '') ? queue.splice(0, 1) : [];
+      const value = attached ?? next[0];
       if (flag.value && value === undefined) throw usage(`--${name} needs a value: --${name} ${flag.value}.`);
       if (!flag.value && value !== undefined) throw usage(`--${name} takes no value.`);
-      if (!(name in STEPS)) split.options.push(`--${name}`, ...(value === undefined ? [] : [value]));
+      if (!(name in STEPS)) split.rest.push(arg, ...next);
       else split.steps.push(value === undefined ? ({ type: name } as Step) : stepWith(name as 'label', value));
     }
   }
-  split.words.push(...queue);
+  split.rest.push(...queue);
   return split;
 }

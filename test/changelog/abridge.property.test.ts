@@ -19,14 +19,14 @@ function release(read: () => Changelog, version: string): unknown {
 test('passing over old history changes no release, no notes and no refusal', () => {
   const version = fc.constantFrom('2.0.0', '2.0.0', '4.0.0', '1.2.0', '1.2.1');
   holds(fc.tuple(longChangelog, version), ([text, next]) => {
-    expect(release(() => readRecent(text, undefined, 0), next)).toEqual(release(() => readChangelog(text), next));
+    expect(release(() => readRecent(text), next)).toEqual(release(() => readChangelog(text), next));
   });
 });
 
 test('old history is passed over, but for a release that is higher than those above it', () => {
   const versions = Array.from({ length: 300 }, (_, index) => (index === 150 ? '1.2.500' : `1.2.${300 - index}`));
   const sections = versions.map((version) => `## [${version}]\n\n- A change.\n\n`);
-  const log = readRecent([...sections, ...versions.map((version) => `[${version}]: to\n`)].join(''), undefined, 0);
+  const log = readRecent([...sections, ...versions.map((version) => `[${version}]: to\n`)].join(''));
   expect(currentVersion(log)?.version).toBe('1.2.500');
   expect(log.releases.length).toBeLessThan(35);
   expect(log.definitions.size).toBeLessThan(35);

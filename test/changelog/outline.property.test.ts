@@ -1,36 +1,30 @@
+import fc from 'fast-check';
 import { remark } from 'remark';
 import { expect, test } from 'vitest';
 import { splitBlocks } from '../../src/changelog/markdown/blocks.ts';
-import { lineAt } from '../../src/text/lines.ts';
+import { blocksOf } from '../../src/changelog/markdown/tree.ts';
 import { changelog, tangledMarkdown } from '../support/markdown.ts';
 import { holds } from '../support/property.ts';
 
-// By last line, since remark starts a setext heading at any definitions above it.
-function agreesWithRemark(text: string): void {
-  const theirs = remark()
-    .parse(text)
-    .children.flatMap((node) => {
-      const line = node.position?.end.line;
-      if (node.type === 'heading') return `${line}: heading ${node.depth}`;
-      return node.type === 'definition' ? `${line}: ${node.label?.replace(/\s+/g, ' ')} ${node.url}` : [];
-    });
-  const ours = splitBlocks(text).flatMap((block) => {
-    const line = lineAt(text, block.end);
-    if (block.kind === 'heading') return `${line}: heading ${block.depth}`;
-    return block.kind === 'definition'
-      ? `${line}: ${block.label.replace(/\s+/g, ' ')} ${text.slice(block.url.start, block.url.end)}`
-      : [];
-  });
-  expect(ours).toEqual(theirs);
+const size = fc.constantFrom(1, 10, 60, 4000);
 
-  const butItems = (joinsItems: boolean) => splitBlocks(text, { joinsItems }).filter(({ kind }) => kind !== 'item');
-  expect(butItems(true)).toEqual(butItems(false));
+function agreesWithWholeTree([text, most]): void {
+  expect(splitBlocks(text, undefined, { least: most, most })).toEqual(blocksOf(remark().parse(text), text));
 }
 
-test('the headings and definitions of a changelog are those of a whole-file remark parse', () => {
-  holds(changelog, agreesWithRemark);
+test("the blocks of a changelog, cut and read in pieces, are those of the whole file's tree", () => {
+  holds(fc.tuple(changelog, size), agreesWithWholeTree, 150);
 });
 
 test('so are those of tangled Markdown', () => {
-  holds(tangledMarkdown, agreesWithRemark, 3000);
+  holds(fc.tuple(tangledMarkdown, size), agreesWithWholeTree, 2000);
+});
+
+test('a definition has its label and address as they are written', () => {
+  const text = '[a\\]b]:\n  <x y> "z"\n [1.0.0]: https://example.org/a_(b)\n';
+  const found = splitBlocks(text).map((it) => [it.label, text.slice(it.url.start, it.url.end)]);
+  expect(found).toEqual([
+    ['a\\]b', 'x y'],
+    ['1.0.0', 'https://example.org/a_(b)'],
+  ]);
 });

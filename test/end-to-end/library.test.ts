@@ -161,6 +161,23 @@ describe('remarkBump', () => {
     expect(String(file)).toMatch(/^# News\n\n## \[2\.5\.0\] - 2031-09-05\n\n\* A dimmer/);
   });
 
+  test('releases an entry that an earlier plugin added, and leaves it out of the source', async () => {
+    const addEntry = () => (tree) =>
+      void tree.children[2].children.push(remark().parse('- A timer.').children[0].children[0]);
+    const file = await remark().use(addEntry).use(bump.remarkBump, options).process(before);
+    expect(String(file)).toContain('## [2.5.0] - 2031-09-05\n\n* A dimmer.\n* A timer.\n');
+    expect(file.data.bump.notes).toContain('A timer.');
+    expect(file.data.bump.text).not.toContain('A timer.');
+  });
+
+  test('needs no source, and keeps a node that only another plugin knows', async () => {
+    const tree = remark().parse(before);
+    tree.children.splice(1, 0, { type: 'contents' });
+    const { children } = await remark().use(bump.remarkBump, options).run(tree);
+    expect(children[1]).toEqual({ type: 'contents' });
+    expect(remark().stringify({ type: 'root', children: children.slice(2) })).toContain('## [2.5.0] - 2031-09-05');
+  });
+
   test('fails with the file and the line', async () => {
     const processing = remark().use(bump.remarkBump).process({ path: 'NEWS.md', value: before });
     await expect(processing).rejects.toMatchObject({ code: 'already-released', file: 'NEWS.md', line: 7 });

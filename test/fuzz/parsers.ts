@@ -110,7 +110,7 @@ test.each(Object.entries(JOBS))('the changelog outline: %s', (_, job) => {
 
 test('the changelog outline: old history', () => {
   const top = Array.from({ length: 26 }, (_, index) => `## 1.${30 - index}.0\n`).join('');
-  survives(CHANGELOG, (text) => readRecent(top + text, MARKDOWN, 0));
+  survives(CHANGELOG, (text) => readRecent(top + text, MARKDOWN));
 });
 
 // Noise seldom lands in a heading, where the slots and the cuts meet.

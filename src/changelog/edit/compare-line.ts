@@ -15,7 +15,7 @@ export interface CompareLine extends Span {
 
 export function compareLineOf(log: Changelog, section: Section, { tag }: Move): CompareLine | undefined {
   const body = bodyOf(log, section);
-  const isContent = ({ kind }: Block): boolean => kind !== 'definition' && kind !== 'html' && kind !== 'rule';
+  const isContent = ({ kind }: Block): boolean => kind !== 'definition' && kind !== 'html' && kind !== 'thematicBreak';
   for (const block of [body.find(isContent), body.findLast(isContent)]) {
     const line = block?.kind === 'paragraph' ? slice(log.text, block) : '';
     const [, url = ''] = /^[^\r\n]{0,80}?(https?:[^\s)>]+)[^\s]{0,3}\s*$/.exec(line) ?? [];

@@ -83,7 +83,7 @@ export function placeDefinition(
   const index = log.blocks.indexOf(local.definition);
   const body = source
     ? bodyOf(log, source).filter(
-        (block) => block.kind !== 'rule' && block.kind !== 'html' && block !== pending?.definition,
+        (block) => block.kind !== 'thematicBreak' && block.kind !== 'html' && block !== pending?.definition,
       )
     : [];
   const last = body.at(-1);

@@ -22,7 +22,8 @@ export interface Habits {
 
 /** A list item's marker with the spaces around it. */
 export function markerOf({ text }: Pick<Changelog, 'text'>, block: Block | undefined): string | undefined {
-  const match = block?.kind === 'item' ? /^( {0,3}(?:[-+*]|\d+[.)]))( {1,4}(?=\S)|\t)?/.exec(slice(text, block)) : null;
+  const match =
+    block?.kind === 'listItem' ? /^( {0,3}(?:[-+*]|\d+[.)]))( {1,4}(?=\S)|\t)?/.exec(slice(text, block)) : null;
   return match ? `${match[1]}${match[2] ?? ' '}` : undefined;
 }
 
@@ -40,10 +41,12 @@ export function habitsOf(log: Changelog, section: Section | undefined): Habits {
     .find((marker) => marker !== undefined && !/\d/.test(marker));
   const listed = older.filter((it) => partsOf(log, it).some(({ role }) => role === 'entry')).slice(0, 5);
   const near = new Set([...(section ? [section] : []), ...listed].flatMap((it) => partsOf(log, it)));
-  const items = parts.map(({ part }) => part).filter(({ role, block }) => role === 'entry' && block.kind === 'item');
+  const items = parts
+    .map(({ part }) => part)
+    .filter(({ role, block }) => role === 'entry' && block.kind === 'listItem');
   const gaps = items
     .slice(0, 30)
-    .map(({ index }) => (log.blocks[index - 1]?.kind === 'item' ? blanksBefore(log, index) : undefined));
+    .map(({ index }) => (log.blocks[index - 1]?.kind === 'listItem' ? blanksBefore(log, index) : undefined));
   return {
     categories: parts.map(({ part }) => part).filter(({ role }) => role === 'category'),
     // Two categories may seldom meet in one release.
@@ -66,7 +69,10 @@ export function habitsOf(log: Changelog, section: Section | undefined): Habits {
         (part, before) => part.role === 'category' && before?.role === 'entry',
         Math.min(1, (section && blanksBefore(log, section.end)) ?? 1),
       ),
-      afterCategory: blanks((part, before) => part.block.kind === 'item' && before?.role === 'category', afterRelease),
+      afterCategory: blanks(
+        (part, before) => part.block.kind === 'listItem' && before?.role === 'category',
+        afterRelease,
+      ),
       betweenItems: usual(gaps) ?? 0,
     },
   };

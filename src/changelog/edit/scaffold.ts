@@ -46,7 +46,8 @@ export function keepScaffold(log: Changelog, section: Section, definition: Block
   const next = log.releases[0] && (anchorOf(log, log.releases[0]) ?? log.releases[0].heading);
   // A rule that no release ends with parts the pending section from them all.
   const older = log.releases.slice(0, 3);
-  const setsOffPending = older.length > 2 && !older.some((it) => bodyOf(log, it).some(({ kind }) => kind === 'rule'));
+  const setsOffPending =
+    older.length > 2 && !older.some((it) => bodyOf(log, it).some(({ kind }) => kind === 'thematicBreak'));
   let leading = true;
   const staying = parts.filter((part) => {
     const { block, role } = part;
@@ -57,7 +58,7 @@ export function keepScaffold(log: Changelog, section: Section, definition: Block
     // A comment that ends the section marks its end, unless a footer follows.
     const isGuidance = isComment && (leading || (part === parts.at(-1) ? next !== undefined : isInEmptyCategory(part)));
     const stays =
-      (block.kind === 'rule' && part === parts.at(-1) && setsOffPending) ||
+      (block.kind === 'thematicBreak' && part === parts.at(-1) && setsOffPending) ||
       (leading && own.includes(block)) ||
       ((isEmptyCategory(part) || role === 'filler' || isGuidance) && isUnlikeReleases(part));
     leading &&= stays;

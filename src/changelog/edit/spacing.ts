@@ -50,7 +50,7 @@ export function sectionBreak(log: Changelog, heading: string): string {
   const below = log.releases.slice(log.pending.length > 0 ? 0 : 1, 4);
   const starts = below.map((section) => section.first - (anchorOf(log, section) ? 1 : 0));
   const [first] = starts;
-  if (first !== undefined && starts.slice(0, 2).every((index) => log.blocks[index - 1]?.kind === 'rule')) {
+  if (first !== undefined && starts.slice(0, 2).every((index) => log.blocks[index - 1]?.kind === 'thematicBreak')) {
     const rule = log.text.slice(log.blocks[first - 1]?.start, log.blocks[first]?.start);
     return gap(log, blanksBefore(log, first - 1) || 1) + rule;
   }

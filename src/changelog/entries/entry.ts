@@ -30,7 +30,7 @@ function contentOf(text: string, block: Block): string {
 /** A block as an entry. A heading within a category would end it, so it becomes a bold line. */
 export function entryOf(text: string, block: Block, category: string | undefined): Entry {
   const source = block.kind === 'heading' ? `**${slice(text, titleOf(text, block))}**` : slice(text, block).trimEnd();
-  const isItem = block.kind === 'item' && !/^\s*\d/.test(source);
+  const isItem = block.kind === 'listItem' && !/^\s*\d/.test(source);
   return { category, isTitle: true, kind: isItem ? 'item' : 'prose', text: isItem ? contentOf(text, block) : source };
 }
 

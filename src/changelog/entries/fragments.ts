@@ -87,7 +87,7 @@ function entriesIn(
 ): Entry[] {
   const [first] = blocks;
   if (!first) return [];
-  if (first.kind !== 'item' && !isProse) {
+  if (first.kind !== 'listItem' && !isProse) {
     // Comments between the blocks are left out.
     const pieces = blocks.map(
       (block, index) =>

@@ -49,7 +49,9 @@ const isGivingWay = (log: Changelog, part: Part): boolean =>
 /** The last of the comments, definitions and date lines that belong straight under a section's heading. */
 function lastAttached(log: Changelog, parts: readonly Part[]): Part | undefined {
   const isFooter = ({ block }: Part): boolean => block.kind === 'definition' && log.releases.length === 0;
-  const stop = parts.findIndex((part) => part.role !== 'aside' || part.block.kind === 'rule' || isFooter(part));
+  const stop = parts.findIndex(
+    (part) => part.role !== 'aside' || part.block.kind === 'thematicBreak' || isFooter(part),
+  );
   const asides = parts.slice(0, stop < 0 ? undefined : stop);
   const isLast = ({ block }: Part): boolean => block.kind === 'definition' && stop < 0 && log.releases.length === 1;
   // One that leans on the next heading is that heading's.
@@ -66,7 +68,7 @@ function addToCategory(job: Job, category: Part | undefined): Edit[] {
   const { log, section, parts, habits, entries, leads } = job;
   const own = parts.filter(({ parent, role }) => parent === category && (role === 'entry' || role === 'filler'));
   const written = own.filter(({ role }) => role === 'entry');
-  const items = written.filter(({ block }) => block.kind === 'item');
+  const items = written.filter(({ block }) => block.kind === 'listItem');
   const last = items.at(-1) ?? written.at(-1);
   const between = (items[1] ? blanksBefore(log, items[1].index) : undefined) ?? habits.blanks.betweenItems;
   const text = writeEntries(job, markerOf(log, (last ?? own[0])?.block) ?? habits.marker, between);

@@ -1,6 +1,5 @@
 import { slice } from '../../text/edits.ts';
 import type { Block } from '../blocks.ts';
-import { plainDefinition } from './definitions.ts';
 
 /**
  * Passes over old history with regular expressions alone. It leaves out only what has no bearing on a new release:
@@ -31,6 +30,9 @@ function versionsBelow([major = 0, minor = 0, patch = 0]: readonly number[]): st
 
 const ascending = (a: number[], b: number[]): number =>
   a.map((number, index) => number - (b[index] ?? 0)).find(Boolean) ?? 0;
+
+/** The pattern of a line that is a whole definition with such a label, whatever the line after it goes on to say. */
+const plainDefinition = (label: string): string => `\\[${label}\\]: +[!-'*-;=-[\\]-~]{1,2000}\\r?\\n(?![^[\\r\\n])`;
 
 /** `old` is the pattern of a version that may be left out, and `label` that of its definition's label. */
 function skipper(text: string, old: string, label: string): Abridger['skip'] {

@@ -1,31 +1,87 @@
+import { applyEdits, shift } from '../../text/edits.ts';
 import type { Block } from '../blocks.ts';
-import type { Shortcuts } from '../markup.ts';
-import { PLAIN_ITEM, Splitter } from './splitter.ts';
-import { frontMatterLength } from './syntax.ts';
+import type { Abridger } from './abridge.ts';
+import { type Cut, itemCuts, nestingCuts } from './cuts.ts';
+import { frontMatterLength } from './front-matter.ts';
+import { parseBlocks } from './remark.ts';
+import { blocksOf } from './tree.ts';
 
-const LINE = /[^\r\n]*/y;
-const LINE_OR_ITEMS = new RegExp(
-  `(?:${PLAIN_ITEM.source}[^\\r\\n]*\\r?\\n(?=${PLAIN_ITEM.source})){0,999}${LINE.source}`,
-  'y',
-);
+/** Has remark read a text piece by piece, as its time grows faster than its input. */
 
-/** Splits Markdown into its top-level blocks, in linear time. A property test holds it to remark's reading. */
-export function splitBlocks(text: string, { abridger, joinsItems = false }: Shortcuts = {}): Block[] {
-  const splitter = new Splitter(text);
+const PIECE = { least: 200, most: 4000 };
+const LINE_END = /\r\n?|\n|$/g;
 
-  for (let start = frontMatterLength(text); start < text.length; ) {
-    const line = joinsItems && !splitter.isRaw ? LINE_OR_ITEMS : LINE;
-    line.lastIndex = start;
-    line.test(text);
-    const end = line.lastIndex;
-    splitter.read(start, end);
-    const last = splitter.blocks[splitter.blocks.length - 1];
-    // Nothing is left open after these two.
-    const isLandmark = last?.end === end && (last.kind === 'heading' || last.kind === 'definition');
-    start = (isLandmark ? abridger?.skip(last) : undefined) ?? end + (text.startsWith('\r\n', end) ? 2 : 1);
+function moved(block: Block, to: (offset: number) => number): Block {
+  const span = { start: to(block.start), end: to(block.end) };
+  if (block.kind === 'definition')
+    return { ...block, ...span, url: { start: to(block.url.start), end: to(block.url.end) } };
+  const underline = block.kind === 'heading' && block.underline;
+  return { ...block, ...span, ...(underline && { underline: to(underline) }) };
+}
+
+/** A piece's blocks, from its tree with these cuts made. A cut that proves to be in code or HTML is taken back. */
+function readPiece(text: string, offset: number, runs: readonly Cut[] = itemCuts(text)): Block[] {
+  const cuts = [...runs, ...nestingCuts(text, runs)].sort((a, b) => a.start - b.start);
+  const excerpt = applyEdits(
+    text,
+    cuts.map((cut) => ({ ...cut, text: cut.stub })),
+  );
+  let lost = 0;
+  const stubs = cuts.map((cut) => {
+    const start = cut.start - lost;
+    lost += cut.end - cut.start - cut.stub.length;
+    return { start, end: start + cut.stub.length, lost, items: cut.items };
+  });
+  const inText = (at: number): number => offset + at + (stubs.findLast(({ end }) => end <= at)?.lost ?? 0);
+  const blocks = blocksOf(parseBlocks(excerpt), excerpt);
+  const itemsAt = new Map(stubs.map(({ start, items }) => [start, items]));
+  const starts = new Set(blocks.filter(({ kind }) => kind === 'listItem').map(({ start }) => start));
+  if (stubs.some(({ start, items }) => items && !starts.has(start))) return readPiece(text, offset, []);
+  return blocks.flatMap(
+    (block) =>
+      itemsAt.get(block.start)?.map((it): Block => ({ kind: 'listItem', ...shift(it, offset) })) ??
+      moved(block, inText),
+  );
+}
+
+/** Whether a block reads the same with nothing before it, and leaves what is before it settled. */
+function startsAfresh(text: string, block: Block, before: Block | undefined): boolean {
+  if (!before || /\s/.test(text.charAt(block.start))) return false;
+  const isSetOff = text.slice(before.end, block.start).replace(/\r\n/g, '\n').length > 1;
+  // After indented code, remark is still unwilling to start a list.
+  return (
+    (isSetOff && before.kind !== 'code') || block.kind === 'definition' || isPlainItem(text, block) || isAtx(block)
+  );
+}
+
+// remark reads an item that starts with another container by what came before it.
+const NESTS = /^\S+[ \t]+(?:>|(?:[-+*]|\d+[.)])(?!\S))/;
+const isPlainItem = (text: string, { kind, start }: Block): boolean =>
+  kind === 'listItem' && !NESTS.test(text.slice(start, start + 40));
+
+const isAtx = (block: Block): boolean => block.kind === 'heading' && block.underline === undefined;
+
+/** The top-level blocks of Markdown. A property test holds them to those of the whole text's tree. */
+export function splitBlocks(text: string, abridger?: Abridger, piece = PIECE): Block[] {
+  const blocks: Block[] = [];
+  for (let [start, size] = [frontMatterLength(text), piece.least]; start < text.length; ) {
+    LINE_END.lastIndex = Math.min(start + size, text.length);
+    LINE_END.test(text);
+    const end = LINE_END.lastIndex;
+    const found = readPiece(text.slice(start, end), start);
+    // What follows the piece may still change its last blocks, so the next one starts with those.
+    const count =
+      end === text.length ? found.length : found.findLastIndex((it, at) => startsAfresh(text, it, found[at - 1]));
+    let skip: number | undefined;
+    for (const block of found.slice(0, Math.max(0, count))) {
+      blocks.push(block);
+      skip = block.kind === 'heading' || block.kind === 'definition' ? abridger?.skip(block) : undefined;
+      if (skip !== undefined) break;
+    }
+    size = skip !== undefined ? piece.least : count < 0 ? 2 * (end - start) : Math.min(piece.most, 2 * size);
+    start = skip ?? (count < 0 ? start : (found[count]?.start ?? end));
   }
-  splitter.close(0);
-  return splitter.blocks;
+  return blocks;
 }
 
 /** A code fence or an HTML comment that runs to the end of the text, and so hides whatever comes after it. */

@@ -1,10 +1,25 @@
-import { slice } from '../../text/edits.ts';
+import type { Nodes } from 'mdast';
+import { type Span, shift, slice } from '../../text/edits.ts';
 import type { TitleLink } from '../markup.ts';
 import { ADDRESS, blank, YANKED } from '../style/title.ts';
-import { inlinesOf } from './remark.ts';
+import { parse, spanOfNode } from './remark.ts';
 
 // The usual title, in which remark would find no more than this does.
 const PLAIN = /^(?:\[(v?\d{1,3}\.[a-z\d.+-]+|unreleased)\](?= |$))?[^[\]<]*$/i;
+
+/** Each node of a title, with its place and the end of its last child, read as if these labels were defined. */
+function inlinesOf(title: string, labels: readonly string[]): (Span & { node: Nodes; contentEnd: number })[] {
+  const [heading] = parse([`# ${title}`, ...labels.map((label) => `[${label}]: x`)].join('\n\n')).children;
+  const flatten = (node: Nodes): ReturnType<typeof inlinesOf> => {
+    const children: Nodes[] = 'children' in node ? node.children : [];
+    const [span, last] = [shift(spanOfNode(node), -2), children.at(-1)];
+    return [
+      { ...span, node, contentEnd: last ? spanOfNode(last).end - 2 : span.start + 1 },
+      ...children.flatMap(flatten),
+    ];
+  };
+  return heading ? flatten(heading).slice(1) : [];
+}
 
 /** The links in a heading's title, as remark reads it. */
 export function linksIn(title: string): { masked: string; links: TitleLink[] } {

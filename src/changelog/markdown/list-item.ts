@@ -1,5 +1,11 @@
 import { LINE_END } from '../../text/lines.ts';
-import { fenceEnd } from './syntax.ts';
+
+/** If a code fence opens here, the pattern of the line that closes it. */
+function fenceEnd(line: string): RegExp | undefined {
+  const fence = /^(?:`{3,}|~{3,})/.exec(line)?.[0];
+  if (!fence || (fence[0] === '`' && line.includes('`', fence.length))) return undefined;
+  return new RegExp(`^ {0,3}${fence[0]}{${fence.length},} *$`);
+}
 
 /** Escapes the mark with which a line would start a block of its own. Inline Markdown stays as it is. */
 function escapeLine(line: string): string {

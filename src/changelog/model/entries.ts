@@ -39,9 +39,10 @@ export const isPointer = (source: string): boolean =>
 function roleOf(text: string, block: Block, next: Block | undefined): Part['role'] {
   const { kind } = block;
   if (kind === 'heading') return 'category';
-  if (kind === 'definition' || kind === 'rule' || (kind !== 'item' && ASIDE.test(slice(text, block)))) return 'aside';
+  if (kind === 'definition' || kind === 'thematicBreak' || (kind !== 'listItem' && ASIDE.test(slice(text, block))))
+    return 'aside';
   if (kind === 'html' && text.startsWith('..', block.start)) return 'aside';
-  if (kind !== 'item' && isPointer(slice(text, block))) return 'filler';
+  if (kind !== 'listItem' && isPointer(slice(text, block))) return 'filler';
   if (block.end - block.start > 80) return 'entry';
   const source = slice(text, block);
   if (FILLER.test(source)) return 'filler';
@@ -49,7 +50,7 @@ function roleOf(text: string, block: Block, next: Block | undefined): Part['role
   const isLabel =
     kind === 'paragraph' &&
     LABEL.test(source) &&
-    (kindOf(source) || (source.startsWith('**') && next?.kind === 'item'));
+    (kindOf(source) || (source.startsWith('**') && next?.kind === 'listItem'));
   return isLabel ? 'category' : 'entry';
 }
 

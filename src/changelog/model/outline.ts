@@ -5,7 +5,7 @@ import type { Block } from '../blocks.ts';
 import { type Definition, normalizeLabel } from '../blocks.ts';
 import { createAbridger } from '../markdown/abridge.ts';
 import { MARKDOWN } from '../markdown/index.ts';
-import type { Markup, Shortcuts } from '../markup.ts';
+import type { Markup } from '../markup.ts';
 import { readSlots, saysUnreleased } from '../style/title.ts';
 import { datelineOf, dateOf } from './dateline.ts';
 import { findSections, type Section } from './sections.ts';
@@ -31,8 +31,6 @@ export interface Changelog {
 
 /** How many releases a style is learned from, at most. */
 export const NEAREST = 20;
-/** In a shorter text, setting up a shortcut costs more than it saves. */
-export const LONG_TEXT = 50_000;
 // Development versions that are not SemVer: Python's `1.2.0.dev0`, Maven's `1.2-SNAPSHOT`, R's `1.1.0.9000`.
 const FOREIGN_DEVELOPMENT = /[-.](dev\d*|snapshot)$|(\.\d+){2}\.9\d{3}$/i;
 
@@ -109,15 +107,15 @@ function outline(text: string, markup: Markup, blocks: Block[], abridged: boolea
 }
 
 /** Reads a changelog's sections and definitions. */
-export function readChangelog(text: string, markup = MARKDOWN, shortcuts?: Pick<Shortcuts, 'joinsItems'>): Changelog {
-  return outline(text, markup, markup.split(text, shortcuts), false);
+export function readChangelog(text: string, markup = MARKDOWN): Changelog {
+  return outline(text, markup, markup.split(text), false);
 }
 
 /** Reads as much of a changelog as its newest release, and any that is higher still, can depend on. */
-export function readRecent(text: string, markup = MARKDOWN, longText = LONG_TEXT): Changelog {
-  const abridger = text.length > longText ? createAbridger(text, NEAREST + 5) : undefined;
-  const blocks = markup.split(text, { abridger });
-  const from = abridger?.from;
+export function readRecent(text: string, markup = MARKDOWN): Changelog {
+  const abridger = createAbridger(text, NEAREST + 2);
+  const blocks = markup.split(text, abridger);
+  const from = abridger.from;
   const log = outline(text, markup, blocks, from !== undefined);
   // Not every heading with a version in it is a release.
   return from === undefined || (log.releases[NEAREST]?.heading.start ?? text.length) <= from ? log : wholeOf(log);

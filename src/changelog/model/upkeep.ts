@@ -24,14 +24,14 @@ const ABOUT_ITS_FORMAT =
 export function faultInUpkeep({ text, blocks, pending, releases }: Changelog): BumpError | undefined {
   const isEmpty = pending.length + releases.length === 0;
   for (const block of blocks.slice(0, releases[0]?.first)) {
-    const source = block.kind === 'paragraph' || (block.kind === 'item' && !releases[0]) ? slice(text, block) : '';
+    const source = block.kind === 'paragraph' || (block.kind === 'listItem' && !releases[0]) ? slice(text, block) : '';
     const line = /\d/.test(source) ? (isEmpty ? STARTS_A_RELEASE : ONLY_A_RELEASE).exec(source) : null;
     if (!line) continue;
     const message = 'this release is not a heading, so no new one can be made like it. Make the releases headings.';
     return new BumpError('unclear-changelog', message, { offset: block.start + line.index });
   }
   const pointer = (isEmpty ? blocks : []).find((block) => {
-    const source = /paragraph|item|quote/.test(block.kind) ? slice(text, block) : '';
+    const source = /paragraph|listItem|quote/.test(block.kind) ? slice(text, block) : '';
     return POINTER.test(source) && !(ABOUT_ITS_FORMAT.test(source) && !/\bmoved\b|no longer|\/releases/i.test(source));
   });
   const message = 'has no releases, and only points elsewhere. To keep it here, start a section with `bump add`.';

@@ -78,8 +78,8 @@ export function splitRst(source: string): Block[] {
   const read = (line: Line, opensLiteral: boolean): Line => {
     const { text, indent } = line;
     const isDeeper = (other: Line): boolean => other.indent > indent;
-    if (BULLET.test(text.trimStart()) && !opensLiteral) return take('item', line, isDeeper);
-    if (indent > 0) return take('quote', line, (other) => other.indent > 0);
+    if (BULLET.test(text.trimStart()) && !opensLiteral) return take('listItem', line, isDeeper);
+    if (indent > 0) return take('blockquote', line, (other) => other.indent > 0);
     // After `::`, lines that all start with one mark are a literal block too.
     if (opensLiteral && /^[!-/:-@[-`{-~]/.test(text))
       return take('code', line, (other, afterBlank) => !afterBlank && other.text[0] === text[0]);
@@ -111,10 +111,10 @@ export function splitRst(source: string): Block[] {
           line,
           (other) => other.start === next.start || (other.start === third?.start && !isAdornment(next.text)),
         );
-    } else if (isAdornment(text) && text.length >= 4) return take('rule', line, () => false);
+    } else if (isAdornment(text) && text.length >= 4) return take('thematicBreak', line, () => false);
     if (next && isAdornment(next.text) && covers(next.text, text)) return heading(line, line, next);
     if (ENUMERATOR.test(text) && (!next?.text || next.indent > 0 || isNext(text, next.text)))
-      return take('item', line, isDeeper);
+      return take('listItem', line, isDeeper);
     return take('paragraph', line, (other, afterBlank, last) =>
       other.indent > 0 ? !afterBlank || last.indent > 0 || last.text.endsWith('::') : !afterBlank && last.indent === 0,
     );

@@ -1,0 +1,47 @@
+import { type Span, spanOf } from '../../text/edits.ts';
+
+/** Finds what remark need not read. It is slow, and most of a changelog is list items whose insides bear on nothing. */
+
+export interface Cut extends Span {
+  /** What remark reads in its place. */
+  stub: string;
+  /** The list items that it stands for, provided that remark takes the stub for one. */
+  items?: Span[];
+}
+
+const EOL = '(?:\\r?\\n)';
+// An item with words on its first line, and the lines that are indented to its content.
+const ITEM = new RegExp(
+  `^[-+*]( {1,4})(?=\\S)(?=[^\\r\\n]{0,99}[a-z\\d])[^\\r\\n]*(?:(?:${EOL}[ \\t]*(?=[\\r\\n])){0,9}${EOL} \\1[ \\t]*[^ \\t\\r\\n][^\\r\\n]*){0,999}`,
+  'gim',
+);
+// After this, nothing can go on with the item before it.
+const CLOSES = new RegExp(`${EOL}(?:#{1,6} |[-+*] +[a-z]|(?:[ \\t]*${EOL}){1,9}[^ \\t\\r\\n])|\\s{0,9}$`, 'iy');
+const BETWEEN_ITEMS = /^\s*$/;
+// What lies so deep changes no top-level block.
+const DEEP = /(?<=^|[\r\n])(?<kept>(?: {0,4}(?:>|(?:[-+*]|\d{1,9}[.)])[ \t])){40})[^\r\n]+/g;
+
+/** Each run of list items that nothing after it depends on. */
+export function itemCuts(text: string): Cut[] {
+  const cuts: Required<Cut>[] = [];
+  for (const match of text.matchAll(ITEM)) {
+    const item = spanOf(match);
+    CLOSES.lastIndex = item.end;
+    // A pattern's lines also start after U+2028, and Markdown's do not.
+    if (!CLOSES.test(text) || /[^\r\n]/.test(text.charAt(item.start - 1))) continue;
+    const run = cuts.at(-1);
+    if (run && BETWEEN_ITEMS.test(text.slice(run.end, item.start))) {
+      run.end = item.end;
+      run.items.push(item);
+    } else cuts.push({ ...item, stub: '- x', items: [item] });
+  }
+  return cuts;
+}
+
+/** The ends of lines that nest without end, outside these cuts. */
+export function nestingCuts(text: string, taken: readonly Cut[]): Cut[] {
+  return Array.from(text.matchAll(DEEP), (match): Cut => {
+    const { start, end } = spanOf(match);
+    return { start: start + (match.groups?.kept?.length ?? 0), end, stub: /[^-* \t]/.test(match[0]) ? 'x' : '' };
+  }).filter(({ start }) => !taken.some((cut) => cut.start <= start && start < cut.end));
+}
