@@ -104,7 +104,7 @@ export const GROWTH = [
     name: '10,000 commits',
     history: (size) => projects.unreleasedHistory(size * 1000),
     command: 'bump --minor --from-commits',
-    done: wrote('CHANGELOG.md', 'part 999'),
+    done: wrote('CHANGELOG.md', 'art 999'),
   },
   {
     name: 'Fennel',

@@ -12,7 +12,7 @@ import { type Described, entriesFromCommits } from './entries/commits.ts';
 import type { Entry } from './entries/entry.ts';
 import { mergeEntries } from './entries/merge.ts';
 import type { Markup } from './markup.ts';
-import { hasEntries } from './model/entries.ts';
+import { hasEntries, isMarker } from './model/entries.ts';
 import { checkTop, findVersion, newestRelease } from './model/history.ts';
 import { type Changelog, readChangelog, readRecent, type Section, wholeOf } from './model/outline.ts';
 import { faultInUpkeep } from './model/upkeep.ts';
@@ -178,6 +178,12 @@ export function bumpChangelog(
   // A backport has its place in old history.
   const log = newest && gt(version, newest.rank) ? recent : wholeOf(recent);
   checkRoom(log, version);
+  // A first release goes after a tool's marker, and what follows that is no part of it.
+  const marker = log.pending.length + log.releases.length === 0 && log.blocks.find((it) => isMarker(log.text, it));
+  if (marker && marker !== log.blocks.at(-1)) {
+    const first = bumpChangelog(readChangelog(log.text.slice(0, marker.end), log.markup), outcome, options, around);
+    return { ...first, text: first.text + log.eol.repeat(2) + log.text.slice(marker.end).replace(/^\s*\n/, '') };
+  }
   const takesOver = !around.isPublished && !options.mergePrereleases;
   const source = pendingSection(log, version) ?? (takesOver ? candidateOnTop(log, version) : undefined);
   const edits = transform(log, outcome, source, { ...options, isShort: around.mayShorten && hasTwoNumbers(log) });

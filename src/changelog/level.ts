@@ -12,6 +12,8 @@ export interface Suggestion {
   reason: string;
   /** The categories that counted as a patch only because they are not known. */
   unknown?: string[];
+  /** Whether a fragment names the level, so that a major one leaves 0.x too. */
+  isNamed?: boolean;
 }
 
 /** The most far-reaching of some suggestions; among equals, the first. */

@@ -5,9 +5,12 @@ import type { Block } from './blocks.ts';
 import { type Definition, normalizeLabel } from './blocks.ts';
 import { removeBlocks } from './edit/spacing.ts';
 import { candidatesOf, withCandidates } from './entries/candidates.ts';
+import { type Described, entriesFromCommits } from './entries/commits.ts';
+import type { Entry } from './entries/entry.ts';
+import { addPending } from './entries/merge.ts';
 import { hasEntries, partsOf } from './model/entries.ts';
 import { findVersion, newestRelease } from './model/history.ts';
-import type { Changelog, Section } from './model/outline.ts';
+import { type Changelog, readChangelog, type Section } from './model/outline.ts';
 import { pendingSection } from './pending.ts';
 
 /** The definitions that these blocks refer to, in the order of the file. */
@@ -51,6 +54,17 @@ export function releaseNotes(log: Changelog, section: Section, whole = log): str
     return notesOf(log, section, whole);
   const merged = withCandidates(log, version);
   return notesOf(merged, findVersion(merged.releases, version) ?? section, whole === log ? merged : whole);
+}
+
+/** The pending notes with these entries and commits in them. With no changelog, they are as in a new one. */
+export function pendingNotes(
+  entries: readonly Entry[],
+  commits: readonly Described[],
+  written = readChangelog('## Unreleased\n'),
+): string {
+  const opened = addPending(written, entries);
+  const log = addPending(opened, entriesFromCommits(opened, sectionNamed(opened, 'unreleased'), commits));
+  return notesOf(log, sectionNamed(log, 'unreleased'));
 }
 
 /** The section that a user names: a version, `unreleased`, or with no name the newest release. */

@@ -71,5 +71,7 @@ export async function readInvocation(args: readonly string[]): Promise<Invocatio
     );
   if (command) checkCommand(command, invocation);
   else if (options.list) throw new BumpError('usage', '--list goes with a command: bump current --list.');
+  else if (options.since !== undefined)
+    throw new BumpError('usage', '--since goes with a command: bump check --since REF.');
   return invocation;
 }

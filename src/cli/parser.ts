@@ -7,6 +7,7 @@ import { COMMANDS, type Command, FILE_KINDS, type Flag, OPTIONS, STEPS, TASKS } 
 
 export interface Options extends Omit<BumpOptions, 'targets' | 'steps' | 'cwd'> {
   list?: boolean;
+  since?: string;
   verbose?: boolean;
   json?: boolean;
   quiet?: boolean;
@@ -90,7 +91,9 @@ export async function helpText(name: keyof typeof COMMANDS | undefined): Promise
       'Options:',
       options.filter(([option]) => [...command.options, 'quiet', 'verbose', 'help'].includes(option)),
     );
-    return parser.usage(`Usage: bump ${name} ${command.takes}\n\n${command.help}.`).getHelp();
+    return parser
+      .usage(`Usage: bump ${name} ${command.takes}\n\n${command.help}.${command.more ? `\n${command.more}` : ''}`)
+      .getHelp();
   }
   for (const [word, { takes, help }] of Object.entries(COMMANDS)) parser.command(`${word} ${takes}`.trim(), help);
   describe(parser, 'Steps:', Object.entries(STEPS));

@@ -31,13 +31,14 @@ export const TASKS = {
     'date-format': { value: 'FORMAT', help: 'Its spelling, as in DD/MM/YYYY' },
     unreleased: { help: 'Keep or open a pending heading (or --no-)' },
     'require-notes': { help: 'Refuse a release with no entries' },
-    'from-commits': { help: 'Add the feat and fix commits as entries' },
+    'from-commits': { help: 'Draft entries from the commits' },
     'merge-prereleases': { help: "Fold the pre-releases' sections into it" },
   },
   Git: {
     commit: { help: 'Commit the files that changed' },
     tag: { help: 'Commit, and tag with the release notes' },
     push: { help: 'Commit, and push the branch and any tag' },
+    branch: { value: 'NAME', help: 'Commit on a new branch, with {version}' },
     remote: { value: 'NAME', help: 'The remote to push to' },
     sign: { help: 'Sign the commit and the tag' },
     message: { value: 'TEXT', help: 'The commit message, with {version}' },
@@ -52,6 +53,7 @@ export const TASKS = {
   Files: {
     exclude: { value: 'GLOB', repeats: true, help: 'Leave these files as they are' },
     list: { help: 'With current: each place, and why it is one' },
+    since: { value: 'REF', help: 'With check: want an entry for changes since REF' },
     as: { value: 'KIND', help: 'Read named files as changelog, fennel or text' },
     from: { value: 'VERSION', help: 'The version meant, where a file has several' },
     everywhere: { help: "Also change a source file's other mentions" },
@@ -75,8 +77,8 @@ export type OptionName = keyof typeof OPTIONS;
 export const FILE_KINDS = ['changelog', 'fennel', 'text'] as const;
 
 /** Never labels, so that one can become an option without taking a label from anyone's script. */
-export const RESERVED = `amend branch changelog color config cwd diff force format include interactive level
-  message-file notes output prefix publish scheme since template workspace`.split(/\s+/);
+export const RESERVED = `amend changelog color config cwd diff force format include interactive level
+  message-file notes output prefix publish scheme template workspace`.split(/\s+/);
 
 /** Labels that are options in other tools, and what their users likely want. */
 export const FAMILIAR = new Map(
@@ -88,6 +90,10 @@ export const FAMILIAR = new Map(
     'recursive ws': 'Did you mean --workspaces?',
     'git-tag git-tag-version annotate': 'Did you mean --tag?',
     'new-version release-as to': 'Did you mean --set VERSION?',
+    undo: 'Did you mean `bump undo`?',
+    init: 'Did you mean `bump init`?',
+    status: 'Did you mean `bump current --list`, or `bump check`?',
+    debug: 'Did you mean --verbose?',
     silent: 'Did you mean --quiet?',
     'sign-git-tag gpg-sign sign-tags': 'Did you mean --sign?',
     'show print current get': 'Did you mean `bump current`?',
@@ -99,6 +105,8 @@ export interface Command {
   takes: string;
   options: OptionName[];
   help: string;
+  /** What its own help adds. */
+  more?: string;
 }
 
 const READS_TARGETS: OptionName[] = ['json', 'file', 'as', 'from', 'exclude', 'package', 'all', 'workspaces'];
@@ -108,12 +116,23 @@ export const COMMANDS = {
   current: { takes: '[target..]', options: [...READS_TARGETS, 'list'], help: 'Print the current version' },
   check: {
     takes: '[target..]',
-    options: [...READS_TARGETS, 'strict'],
+    options: [...READS_TARGETS, 'strict', 'tag', 'since'],
     help: 'Report faults in versions and changelogs',
+    more: "With --tag, HEAD also has to have the tag of the files' version.",
   },
   compare: { takes: '<a> <b>', options: ['json'], help: 'Print -1, 0 or 1' },
-  notes: { takes: '[version]', options: ['json', 'file', 'package'], help: "Print a release's notes, or 'unreleased'" },
-  add: { takes: '<category> <text>', options: WRITES, help: 'Add a pending entry' },
+  notes: {
+    takes: '[version]',
+    options: ['json', 'file', 'package', 'from-commits'],
+    help: "Print a release's notes, or 'unreleased'",
+  },
+  add: {
+    takes: '[category] <text>',
+    options: WRITES,
+    help: 'Add a pending entry',
+    more: `The categories are added, changed, deprecated, removed, fixed and security,
+or any that the file has. A file of plain lists needs none.`,
+  },
   yank: { takes: '<version>', options: WRITES, help: 'Mark a release [YANKED]' },
   init: { takes: '', options: WRITES, help: 'Start a CHANGELOG.md' },
   undo: { takes: '', options: ['dry-run', 'json'], help: 'Take back the last run' },

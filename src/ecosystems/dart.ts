@@ -1,16 +1,25 @@
 import { dirname, join } from 'node:path';
+import satisfies from 'semver/functions/satisfies.js';
 import { groupBy } from '../lists.ts';
 import { declaredAt, valuesAt } from '../syntax/values.ts';
 import { yamlScalars } from '../syntax/yaml.ts';
 import { perFile, type TextFile } from '../text/file.ts';
 import type { Ecosystem, Place, Tree } from './ecosystem.ts';
 import { readingOf } from './places.ts';
-import { rangeAt } from './ranges.ts';
+import { type Dialect, rangeAt } from './ranges.ts';
 
 const NAME = 'pubspec.yaml';
 const scalarsOf = perFile((file) =>
   yamlScalars(file.text, /^(name|version|publish_to|workspace|resolution)$|dependenc/),
 );
+
+/** In pub, `^0.0.3` holds up to 0.1.0, and any range admits pre-releases but for those of its upper bound. */
+const RANGES: Dialect = {
+  admits(range, version) {
+    const inNpmTerms = range.replace(/\^(0\.0\.\S+)/, '>=$1 <0.1.0').replace(/<\s*\d+\.\d+\.\d+(?!\S)/, '$&-0');
+    return satisfies(version, inNpmTerms, { includePrerelease: true });
+  },
+};
 
 const foldersOf = perFile((root, tree: Tree) =>
   tree.members(dirname(root.realPath), valuesAt(scalarsOf(root), 'workspace.*'), NAME),
@@ -23,16 +32,11 @@ function rangesIn(file: TextFile): { name: unknown; place: Place }[] {
     .filter(isRange)
     .map((scalar) => ({
       name: scalar.path[1],
-      place: rangeAt(
-        file,
-        scalar,
-        { bare: '', acceptsPrereleases: true },
-        {
-          owner: dirname(file.realPath),
-          kind: scalar.path[0] === 'dependencies' ? 'normal' : 'development',
-          isLocal: true,
-        },
-      ),
+      place: rangeAt(file, scalar, RANGES, {
+        owner: dirname(file.realPath),
+        kind: scalar.path[0] === 'dependencies' ? 'normal' : 'development',
+        isLocal: true,
+      }),
     }));
 }
 

@@ -15,6 +15,8 @@ export interface Move {
   example: string | undefined;
   /** Whether `--set` named the version, so that it keeps its three numbers. */
   isExact: boolean;
+  /** What a range said at the last final release, if a pre-release has narrowed it since. */
+  formerRange?: string | undefined;
   /** What another place of this package comes to hold, for a lock file that repeats it. */
   textOf(place: Place): string;
 }
@@ -24,13 +26,16 @@ export interface Range {
   /** The sibling's folder. */
   owner: string;
   kind: 'normal' | 'development' | 'peer';
+  /** The folders of the packages that need it at run time, where they inherit it from its owner. */
+  heirs?: string[] | undefined;
   /** Whether it can only mean the sibling. Any other that does not hold means a published release. */
   isLocal: boolean;
   /** The version that it names, if it has one bound. */
   named: string | undefined;
   /** Whether it follows a habit of earlier releases only once its owner is due for a release too, as with changesets. */
   waitsForOwner?: boolean;
-  holds(version: string): boolean;
+  /** `published` is the version that it was last published with, from which `workspace:^` takes its number. */
+  holds(version: string, published?: string | null): boolean;
 }
 
 /** A range in a file that holds a package's version. */

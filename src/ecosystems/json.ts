@@ -14,7 +14,7 @@ export const scalarsOf = perFile((file) =>
   jsonScalars(
     file.text,
     (path) =>
-      path.length === 1 || isDependency(path) || /^(workspaces|packages?|scripts|napi|commitizen)$/.test(`${path[0]}`),
+      path.length === 1 || isDependency(path) || /^(workspaces?|packages?|scripts|napi|commitizen)$/.test(`${path[0]}`),
   ),
 );
 

@@ -6,15 +6,19 @@ import { formatOf } from './formats.ts';
 const PROSE = /\.(md|markdown|mdx|rst|adoc|org|html?)$|(?<!CMakeLists)\.txt$|(^|\/)README$/i;
 const VENDORED = /(^|\/)[._]*(vendor\w*|third[-_]?party|external|deps|node_modules|yarn|Pods)_*\//i;
 const SAMPLES =
-  /(^|\/)[._]*(fixtures?|snapshots?|examples?|samples?|demos?|templates?|html|dist)_*\/|\.(snap|map|svg)$/i;
+  /(^|\/)[._]*(fixtures?|snapshots?|examples?|samples?|demos?|templates?|html|dist)_*\/|\.(snap|map|svg|md\.html)$/i;
 const TESTS =
   /(^|\/)[._]*(\w*[_-]tests?|tests?(_\w+)?|testdata|specs?|e2e|bench\w*)_*\/|[._-](test|spec)s?\.\w+$|(^|\/)test_[^/]*$/i;
 const CI =
   /^\.(github|gitlab|circleci|ci|buildkite|forgejo|gitea)\/|^\.?(travis|gitlab-ci|appveyor|cirrus|drone|azure-pipelines)\.ya?ml$|^Jenkinsfile$/;
 const REQUIREMENTS =
-  /(^|\/)(requirements|constraints)([\w.-]*|\/[\w.-]+)\.(txt|in)$|(^|\/)(Gemfile|Podfile|Cartfile|libs\.versions\.toml|\.tool-versions)$/;
+  /(^|\/)(requirements|constraints)([\w.-]*|\/[\w.-]+)\.(txt|in)$|(^|\/)(Gemfile|Podfile|Cartfile|libs\.versions\.toml|\.tool-versions|\.\w+-version|\.nvmrc)$/;
 
 export const isProse = (path: string): boolean => PROSE.test(path);
+export const isDocs = (path: string): boolean =>
+  /(^|\/)(docs?|documentation)\/|(^|\/)(README|LICEN[CS]E|COPYING|AUTHORS)[^/]*$|\.(md|markdown|mdx|rst|adoc)$/i.test(
+    path,
+  );
 export const isVendored = (path: string): boolean => VENDORED.test(path);
 export const isTest = (path: string): boolean => TESTS.test(path);
 export const isCi = (path: string): boolean => CI.test(path);

@@ -1,58 +1,65 @@
 import satisfies from 'semver/functions/satisfies.js';
 import { BumpError, quote } from '../error.ts';
-import { type Span, slice } from '../text/edits.ts';
+import type { Span } from '../text/edits.ts';
 import type { TextFile } from '../text/file.ts';
-import { decompose, withoutBuild } from '../version/parts.ts';
+import { withoutBuild } from '../version/parts.ts';
 import { readSpelled } from '../version/spellings.ts';
 import type { Move, Place, Range } from './ecosystem.ts';
-import { SPELLINGS, type Spelling } from './places.ts';
+import { followerAt, SPELLINGS, type Spelling } from './places.ts';
 
-/** Siblings' ranges, in each ecosystem's dialect. */
+/** Siblings' ranges. Each ecosystem says what one means, and all are rewritten alike. */
 
-/** What a number with no operator means. */
-export type Dialect = { bare: '^' | ''; spelling?: Spelling; acceptsPrereleases?: boolean };
-
-const ONE_BOUND = /^(\s*(?:[=^~]|[>=~]=|~>)?\s*v?)(\d+(?:\.\d+){0,2})((?:\.[x*]){1,2}|(?![.\d]*$)[\w.+-]+)?(\s*)$/;
-
-/** As npm writes it: `~> 1.2` → `>=1.2 <2`, `>=1.3.0rc1,<2` → `>=1.3.0-rc.1 <2`. */
-function inNpmTerms(range: string, { bare }: Dialect): string {
-  return range
-    .replace(/\d+\.\d+\.\d+[._]?[a-z][\w.]*/gi, (written) => readSpelled(written) ?? written)
-    .replace(/(?:~>|~=)\s*(\d+)((?:\.\d+)?)(?![\d.])/g, (_, major, minor) => `>=${major}${minor} <${Number(major) + 1}`)
-    .replace(/!=\s*[^,]*|["']/g, '')
-    .replace(/~>|~=/g, '~')
-    .replace(/==+/g, '=')
-    .replace(/(^|,)\s*(?=\d[^*,]*(?:,|$))/g, `$1${bare}`)
-    .replaceAll(',', ' ');
+export interface Dialect {
+  /** Whether a range, as it is written, admits a SemVer version. */
+  admits(range: string, version: string): boolean;
+  spelling?: Spelling;
 }
 
-/** A range keeps its operator and its precision: `=1.2.0` → `=1.3.0`, `~1.2` → `~1.3`, `1.x` → `2.x`. */
-export function rangeAt(
-  file: TextFile,
-  span: Span,
-  dialect: Dialect,
-  facts: Pick<Range, 'owner' | 'kind' | 'isLocal' | 'waitsForOwner'>,
-): Place {
-  const text = slice(file.text, span);
-  const [, operator = '', numbers, rest = '', space = ''] = ONE_BOUND.exec(text) ?? [];
-  const isWild = /^\.[x*]/.test(rest);
-  const count = numbers?.split('.').length ?? 0;
-  const options = { includePrerelease: dialect.acceptsPrereleases };
+/** Deno and Helm read ranges as npm does, but Helm may put commas between the bounds. */
+export const NPM_RANGES: Dialect = { admits: (range, version) => satisfies(version, range.replaceAll(',', ' ')) };
+
+// `^1.2.0`, `~> 1.2`, `==1.2.*`, `1.3.0rc1` and Maven's `[1.2.0]`.
+const ONE_BOUND =
+  /^(\s*(?:[=^~[]|[>=~]=|~>)?\s*v?)(\d+(?:\.\d+){0,2})(?:((?:\.[x*]){1,2})|((?![.\d]*\]?\s*$)[\w.+-]+))?(\]?\s*)$/;
+
+function boundOf(text: string) {
+  const [, head = '', numbers, wild = '', label = '', tail = ''] = ONE_BOUND.exec(text) ?? [];
+  return numbers === undefined ? undefined : { head, numbers, count: numbers.split('.').length, wild, label, tail };
+}
+
+/** A range on a version, with the operator and, if it then holds, the precision of `model`: `~1.2` → `~1.3`. */
+function respell(model: string, { admits, spelling = SPELLINGS.semver }: Dialect, move: Move): string | undefined {
+  const bound = boundOf(model);
+  const version = withoutBuild(move.version);
+  const spelled = spelling.write(version, move.example);
+  if (!bound || spelled === undefined) return undefined;
+  const { head, count, wild, tail } = bound;
+  const short = head + version.split('.', count).join('.') + wild + tail;
+  return count < 3 && admits(short, version) ? short : head + spelled + tail;
+}
+
+export type RangeFacts = Omit<Range, 'named' | 'holds'>;
+
+export function rangeAt(file: TextFile, { start, end }: Span, dialect: Dialect, facts: RangeFacts): Place {
+  const text = file.text.slice(start, end);
+  const bound = boundOf(text);
   const range: Range = {
     ...facts,
-    named: numbers && readSpelled(numbers + '.0'.repeat(3 - count) + (isWild ? '' : rest)),
-    holds: (version) => satisfies(version, inNpmTerms(text, dialect), options),
+    named: bound && readSpelled(bound.numbers + '.0'.repeat(3 - bound.count) + bound.label),
+    holds: (version) => dialect.admits(text, version),
   };
-  const spell = ({ version, example }: Move): string => {
-    const full = withoutBuild(version);
-    const spelled = (dialect.spelling ?? SPELLINGS.semver).write(full, example);
-    if (numbers === undefined || spelled === undefined) {
-      if (range.holds(version)) return text;
-      const message = `the requirement ${quote(text)} would shut out ${version}. Widen it.`;
-      throw new BumpError('unsupported', message);
-    }
-    const isShort = count < 3 && decompose(version).prerelease === undefined;
-    return operator + (isShort ? full.split('.', count).join('.') + (isWild ? rest : '') : spelled) + space;
+  const spell = (move: Move): string => {
+    const next = respell(move.formerRange ?? text, dialect, move) ?? respell(text, dialect, move);
+    if (next !== undefined || range.holds(move.version)) return next ?? text;
+    throw new BumpError('unsupported', `the requirement ${quote(text)} would shut out ${move.version}. Widen it.`);
   };
-  return { file, start: span.start, end: span.end, role: 'range', why: "sibling's range", range, spell };
+  return { file, start, end, role: 'range', why: "sibling's range", range, spell };
+}
+
+/** A lock file that has a digest of the version, which only its own tool can mend. */
+export function staleLockAt(lock: TextFile, command: string): Place {
+  return followerAt(lock, { start: 0, end: 0 }, 'lock file with a digest', ({ version, previous }) => {
+    if (version === previous) return '';
+    throw new BumpError('unsupported', `has a digest of the old version. Mend it with \`${command}\`.`);
+  });
 }

@@ -7,17 +7,6 @@ import { followerAt, readingOf } from './places.ts';
 
 /** The manifests in YAML that point nowhere. */
 
-export const helm: Ecosystem = {
-  read: perFile((file) => {
-    const scalars = yamlScalars(file.text, /version$|^dependencies$/i);
-    return readingOf(file, {
-      declarations: declaredAt(file.text, scalars, 'version'),
-      echoes: declaredAt(file.text, scalars, 'appVersion'),
-      foreign: scalars.filter(({ path }) => path[0] === 'dependencies'),
-    });
-  }),
-};
-
 const isoDay = (day: Date): string =>
   [day.getFullYear(), day.getMonth() + 1, day.getDate()].map((part) => String(part).padStart(2, '0')).join('-');
 

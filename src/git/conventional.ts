@@ -13,6 +13,8 @@ export interface Conventional {
   number: string | undefined;
   /** The release that it calls for. */
   level: Level;
+  /** The text of its `BREAKING CHANGE:` footers. */
+  breaking?: string | undefined;
 }
 
 const LEVELS = new Map<string, Level>([
@@ -23,28 +25,32 @@ const LEVELS = new Map<string, Level>([
 ]);
 const SUBJECT = /^([a-z][a-z\d-]*)(?:\(([^()\n]*)\))?(!)?: +(\S.*)/i;
 // What Azure DevOps, Bitbucket and GitHub put before a pull request's title.
-const FORGE_PREFIX =
+export const FORGE_PREFIX =
   /^(?:Merged PR (\d+): |Pull request #(\d+): |Merged in \S+ \(pull request #(\d+)\)\n+|Merge pull request #(\d+) from \S+\n+)/;
 const FOOTER = /^(?:BREAKING CHANGE|[\w-]+)(?:: | #)/;
+const NEXT_FOOTER = /\n(?=(?:BREAKING CHANGE|\w+(?:-\w+)+|Refs?|Closes|Fixes|Resolves)(?::\s| #))/i;
 
 /** Footers begin with a paragraph that starts as one. What is quoted in a code block or a `<details>` is none. */
-function hasBreakingFooter(message: string): boolean {
+function breakingIn(message: string): string | undefined {
   const own = message.replace(/^(```|~~~)[\s\S]*?(?:^\1|$(?![\s\S]))|<(details|blockquote)>[\s\S]*<\/\2>/gm, '');
   const [first = '', ...rest] = own.split(/\n\s*\n/);
   // Many leave out the blank line after the subject.
   const paragraphs = [first.replace(/^.*\n?/, ''), ...rest];
   const start = paragraphs.findIndex((paragraph) => FOOTER.test(paragraph));
-  return start >= 0 && paragraphs.slice(start).some((paragraph) => /^BREAKING[ -]CHANGE:\s/m.test(paragraph));
+  const footers = start < 0 ? [] : paragraphs.slice(start).join('\n').split(NEXT_FOOTER);
+  const texts = footers.flatMap((footer) => /^BREAKING[ -]CHANGE:\s(.*)/s.exec(footer)?.[1] ?? []);
+  return texts.length > 0 ? texts.join(' ').replace(/\s+/g, ' ').trim() : undefined;
 }
 
-function readMessage(whole: string): Conventional[] {
+export function readMessage(whole: string): Conventional[] {
   const [prefix = '', ...numbers] = FORGE_PREFIX.exec(whole) ?? [];
   const message = whole.slice(prefix.length).replaceAll('\r\n', '\n');
   const [subject = '', word, scope, mark, description = ''] = SUBJECT.exec(message) ?? [];
   if (word === undefined) return [];
   const type = word.toLowerCase();
-  const level = mark || hasBreakingFooter(message) ? 'major' : LEVELS.get(type);
-  return level ? [{ subject, type, scope, description, number: numbers.find(Boolean), level }] : [];
+  const breaking = breakingIn(message);
+  const level = mark || breaking !== undefined ? 'major' : LEVELS.get(type);
+  return level ? [{ subject, type, scope, description, number: numbers.find(Boolean), level, breaking }] : [];
 }
 
 const subjectOf = ({ message }: Change): string => (message.split('\n', 1)[0] ?? '').replace(FORGE_PREFIX, '');

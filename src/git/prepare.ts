@@ -31,7 +31,7 @@ export interface GitPlan {
 
 export const tagsOf = ({ tag, otherTags }: GitPlan): GitTag[] => (tag ? [tag, ...otherTags] : []);
 
-export interface GitRequest extends Pick<GitPlan, 'root' | 'message' | 'sign'> {
+export interface GitRequest extends Pick<GitPlan, 'root' | 'message' | 'sign' | 'branch'> {
   changed: readonly FileChange[];
   /** Files of the release that were edited before this run, relative to the root. */
   edited: readonly string[];
@@ -91,6 +91,13 @@ async function checkTags(root: string, names: readonly string[]): Promise<void> 
   }
 }
 
+async function checkBranch(root: string, name: string): Promise<void> {
+  if (BAD_NAME.test(name) || /^(HEAD|@|)$/.test(name))
+    throw new BumpError('git', `git does not allow a branch named ${quote(name)}. Choose another with --branch.`);
+  if ((await ask(root, ['show-ref', '--verify', `refs/heads/${name}`])) !== undefined)
+    throw new BumpError('exists', `the branch ${name} already exists. Choose another name with --branch.`);
+}
+
 /** The paths that git can commit: not the ignored ones, nor a deleted one that it never knew. */
 async function pathsToCommit(root: string, changed: readonly FileChange[]): Promise<string[]> {
   const files = changed.map(({ realPath, deleted }) => ({ path: pathFrom(root, realPath), deleted }));
@@ -103,7 +110,7 @@ async function pathsToCommit(root: string, changed: readonly FileChange[]): Prom
 }
 
 export async function prepareGit(request: GitRequest): Promise<GitPlan> {
-  const { root, changed, edited, message, tags, sign } = request;
+  const { root, changed, edited, message, tags, sign, branch } = request;
   const { repositoryOf } = createClimber();
   for (const [folder, file] of new Map(changed.map((it) => [dirname(it.realPath), it]))) {
     if (isSamePath(repositoryOf(folder) ?? folder, root) || isSamePath((await findRoot(folder)) ?? folder, root))
@@ -113,8 +120,18 @@ export async function prepareGit(request: GitRequest): Promise<GitPlan> {
   const names = tags.map(({ name }) => name);
   await checkIdentity(root);
   await checkTags(root, names);
+  if (branch !== undefined) await checkBranch(root, branch);
   const paths = unique([...(await pathsToCommit(root, changed)), ...edited]);
-  const push = request.push ? await pushTarget(root, request.remote) : null;
+  const push = request.push ? await pushTarget(root, request.remote, branch) : null;
   if (push) await checkRemote(root, push, names);
-  return { root, paths, message, tag: tags[0] ?? null, otherTags: tags.slice(1), sign, push };
+  return {
+    root,
+    paths,
+    message,
+    tag: tags[0] ?? null,
+    otherTags: tags.slice(1),
+    sign,
+    push,
+    ...(branch !== undefined && { branch }),
+  };
 }

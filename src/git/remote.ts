@@ -46,9 +46,9 @@ async function destinationOf(root: string, remote: string, branch: string): Prom
   return isUpstream ? setting(root, `branch.${branch}.merge`) : undefined;
 }
 
-/** Where `git push` would send the current branch, or with no upstream, its own name. */
-export async function pushTarget(root: string, chosen: string | undefined): Promise<PushTarget> {
-  const branch = (await currentBranch(root))?.replace(/^refs\/heads\//, '');
+/** Where `git push` would send the current branch, or with no upstream, its own name. A `fresh` one goes beside it. */
+export async function pushTarget(root: string, chosen: string | undefined, fresh?: string): Promise<PushTarget> {
+  const branch = (await currentBranch(root))?.replace(/^refs\/heads\//, '') ?? fresh;
   if (branch === undefined) {
     const message = 'git is on no branch (a detached HEAD), so there is none to push. Run `git switch BRANCH` first.';
     throw new BumpError('git', message);
@@ -61,6 +61,7 @@ export async function pushTarget(root: string, chosen: string | undefined): Prom
   const remote = chosen ?? (await remoteOf(root, branch));
   if (remote === undefined)
     throw new BumpError('git', `git has no remote to push ${branch} to. Add one with \`git remote add origin URL\`.`);
+  if (fresh !== undefined) return { remote, branch: fresh, setsUpstream: true };
   const ref = await destinationOf(root, remote, branch);
   return { remote, branch, ...(ref && ref !== `refs/heads/${branch}` && { ref }) };
 }

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commonFolderOf, gitFolderOf } from '../disk/folders.ts';
 import { attempt } from '../error.ts';
+import { byName } from '../lists.ts';
 import { nativePath } from '../text/paths.ts';
 import { ask, findRoot, tryGit } from './run.ts';
 
@@ -56,7 +57,11 @@ function defaultOf(refs: readonly Ref[]): string | undefined {
     /^refs\/remotes\/[^/]+\//,
     '',
   );
-  return named ?? ['main', 'master'].find((name) => refs.some(({ ref }) => ref === `refs/heads/${name}`));
+  const usual = refs.flatMap(({ ref, isHead }) => {
+    const name = /^refs\/(?:heads|remotes\/[^/]+)\/(main|master)$/.exec(ref)?.[1];
+    return name ? { name, isHead } : [];
+  });
+  return named ?? (usual.find(({ isHead }) => isHead) ?? usual.sort(byName)[0])?.name;
 }
 
 async function askFacts(folder: string): Promise<{ root: string; head: string | undefined } | undefined> {
@@ -87,7 +92,7 @@ export async function openRepository(folder: string, seen: string | undefined): 
       format,
       'refs/tags',
       'refs/heads',
-      'refs/remotes/*/HEAD',
+      ...['HEAD', 'main', 'master'].map((name) => `refs/remotes/*/${name}`),
     ]),
     tagsWhere(folder, '--merged=HEAD'),
   ]);

@@ -91,3 +91,10 @@ export function currentBranch(root: string): Promise<string | undefined> {
 export async function isAncestor(root: string, commit: string, of: string): Promise<boolean> {
   return (await tryGit(root, ['merge-base', '--is-ancestor', commit, of])).ok;
 }
+
+/** Whether a branch has a commit, here or on a remote. */
+export async function isOnBranch(root: string, commit: string, branch: string): Promise<boolean> {
+  return Boolean(
+    await ask(root, ['for-each-ref', `--contains=${commit}`, `refs/heads/${branch}`, `refs/remotes/*/${branch}`]),
+  );
+}

@@ -1,6 +1,6 @@
 import type { Place, Range } from '../ecosystems/ecosystem.ts';
 import type { BumpError } from '../error.ts';
-import type { Tag } from '../git/repository.ts';
+import type { Repository, Tag } from '../git/repository.ts';
 import type { Change } from '../git/since.ts';
 import type { Span } from '../text/edits.ts';
 import type { TextFile } from '../text/file.ts';
@@ -115,7 +115,11 @@ export interface Past {
   changes: Change[] | BumpError;
 }
 
+/** Where the repository stands. */
+export type Head = Pick<Repository, 'head' | 'branch' | 'defaultBranch'>;
+
 export interface Evidence {
+  head?: Head | undefined;
   /** The repository's root, or why git cannot open it. */
   repository: string | BumpError | undefined;
   /** One for each seed. */

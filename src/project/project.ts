@@ -1,3 +1,5 @@
+import { basename } from 'node:path';
+import type { Claim } from '../changelog/entries/changesets.ts';
 import type { Entry } from '../changelog/entries/entry.ts';
 import type { Changelog } from '../changelog/model/outline.ts';
 import type { Ecosystem, Member, Place, Reading } from '../ecosystems/ecosystem.ts';
@@ -5,7 +7,7 @@ import type { BumpError, Notice } from '../error.ts';
 import type { Change } from '../git/since.ts';
 import type { TextFile } from '../text/file.ts';
 import type { Mention } from '../version/scan.ts';
-import type { Past } from './evidence.ts';
+import type { Head, Past } from './evidence.ts';
 import type { Settings } from './settings.ts';
 
 /** What is there. Discovery gives packages, and deciding gives them again in groups, with their versions and places. */
@@ -17,6 +19,8 @@ export interface ChangelogFile {
   current: Mention | undefined;
   /** Whether discovery found it, so that the run can do without it. */
   isFound: boolean;
+  /** Whether the release creates it. */
+  isNew?: boolean;
 }
 
 /** A file that holds pending entries. */
@@ -24,6 +28,8 @@ export interface Fragment {
   file: TextFile;
   mode: number | undefined;
   entries: Entry[];
+  /** For a changeset: each package that it names, with its line. It is the fragment of all that have a level. */
+  claims?: Claim[];
 }
 
 /** A file that an ecosystem has read. */
@@ -60,6 +66,8 @@ export interface Package {
   fragments: Fragment[] | BumpError;
   /** What to add where a release has no entries. */
   hint: string;
+  /** What to say at each release, of fragments that it passes over. */
+  fragmentRemarks: Notice[];
   settings: Settings;
   /** The version that its declarations agree on. With `--set`, it may not be SemVer. */
   version?: string | undefined;
@@ -127,6 +135,7 @@ export interface Discovery extends Surroundings {
 
 export interface Project extends Surroundings {
   groups: Group[];
+  head: Head | undefined;
   /** The root of its repository, or why git cannot open it. */
   repository: string | BumpError | undefined;
   /** Warnings on what history could not show. */
@@ -141,3 +150,8 @@ export const declarationsOf = (packages: readonly Package[]): Place[] =>
 export const changelogsOf = ({ packages }: { packages: readonly Package[] }): ChangelogFile[] => [
   ...new Map(packages.flatMap(({ changelogs }) => changelogs.map((it) => [it.file, it]))).values(),
 ];
+
+export const CHANGESETS = '.changeset';
+
+export const usesChangesets = ({ fragmentsFolder = '' }: { fragmentsFolder: string | undefined }): boolean =>
+  basename(fragmentsFolder) === CHANGESETS;

@@ -1,12 +1,14 @@
 import { lstatSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { newFragment } from '../changelog/entries/fragments.ts';
-import { addEntry, addPending } from '../changelog/entries/merge.ts';
+import { writeChangeset } from '../changelog/entries/changesets.ts';
+import { newFragment, slugOf } from '../changelog/entries/fragments.ts';
+import { addEntry, addPending, checkFlat } from '../changelog/entries/merge.ts';
 import { newChangelog } from '../changelog/init.ts';
 import { readChangelog, wholeOf } from '../changelog/model/outline.ts';
 import { faultInUpkeep } from '../changelog/model/upkeep.ts';
 import { changelogKind } from '../changelog/names.ts';
-import { releaseNotes, sectionNamed } from '../changelog/notes.ts';
+import { pendingNotes, releaseNotes, sectionNamed } from '../changelog/notes.ts';
+import { pendingSection } from '../changelog/pending.ts';
 import { yank } from '../changelog/yank.ts';
 import { checkBounds } from '../disk/bounds.ts';
 import { realPathOf } from '../disk/folders.ts';
@@ -19,13 +21,17 @@ import { fragmentPaths, readFragments } from '../project/discover/fragments.ts';
 import { discover } from '../project/discover/index.ts';
 import { seedsOf } from '../project/discover/seeds.ts';
 import { classify, draftFolder, nearestProject } from '../project/discover/targets.ts';
+import { versionOf } from '../project/lead.ts';
+import { openProject } from '../project/open.ts';
 import type { TargetOptions } from '../project/options.ts';
-import type { ChangelogFile } from '../project/project.ts';
+import { type ChangelogFile, changelogsOf, type Group, type Package, usesChangesets } from '../project/project.ts';
 import { checkConflicts } from '../text/conflicts.ts';
 import { encode } from '../text/encoding.ts';
 import { inFile } from '../text/lines.ts';
 import { isWithin } from '../text/paths.ts';
+import { describedIn } from './commits.ts';
 import { changeOf } from './edits.ts';
+import { fragmentsOf } from './release.ts';
 
 /** The work on a changelog between releases. */
 
@@ -44,12 +50,26 @@ export interface Work {
   notices: Notice[];
 }
 
+const oneChangelog = (): BumpError =>
+  new BumpError('usage', 'this command works on one changelog. Give --package once.');
+
 async function folderOf({ package: names = [], file }: Choice, disk: Disk): Promise<string> {
-  if (names.length > 1) throw new BumpError('usage', 'this command works on one changelog. Give --package once.');
+  if (names.length > 1) throw oneChangelog();
   if (names.length === 0) return file === undefined ? nearestProject(disk) : disk.cwd;
   const request = { package: names, sets: true, looks: true };
   const { discovery } = await discover(request, openDisk(disk.cwd));
   return seedsOf(discovery, request)[0]?.packages[0].folder ?? disk.cwd;
+}
+
+/** The package that is meant, if its pending entries are changesets. */
+async function ownerOfChangesets(choice: Choice): Promise<Package | undefined> {
+  const disk = openDisk(process.cwd());
+  const folder = await folderOf(choice, disk);
+  if (choice.file !== undefined || !usesChangesets(await draftFolder(folder, disk, createExclusions(), false)))
+    return undefined;
+  const [it] = (await discover({ targets: [folder], sets: true, looks: true }, disk)).discovery.roots;
+  if (versionOf(it) !== undefined) return it;
+  throw new BumpError('usage', 'a changeset is for a package. Name one with --package NAME.');
 }
 
 async function openHome(choice: Choice): Promise<Home> {
@@ -91,34 +111,65 @@ function workOf(files: FileChange[], { file }: Choice, disk: Disk): Work {
   return { files, notices: disk.notices };
 }
 
-export async function readNotes(
-  choice: Choice,
-  name: string | undefined,
-): Promise<{ version: string | null; notes: string }> {
+type Notes = { version: string | null; notes: string };
+
+/** The pending notes with the drafts from commits in them, which need no changelog. */
+export async function readDrafts(choice: Choice): Promise<Notes> {
+  if ((choice.package?.length ?? 0) > 1) throw oneChangelog();
+  const project = await openProject({ ...choice, sets: true, looks: true, wantsChanges: true });
+  const [group] = project.groups as [Group];
+  const [changelog] = changelogsOf(group);
+  const entries = fragmentsOf(group.packages[0]).flatMap((it) => it.entries);
+  const commits = describedIn(group, project);
+  if (!changelog) return { version: null, notes: pendingNotes(entries, commits) };
+  const { file, log } = changelog;
+  return {
+    version: pendingSection(log)?.versions[0] ?? null,
+    notes: inFile(file, () => pendingNotes(entries, commits, wholeOf(log))),
+  };
+}
+
+export async function readNotes(choice: Choice, name: string | undefined): Promise<Notes> {
+  const isPending = name?.toLowerCase() === 'unreleased';
+  const owner = isPending ? await ownerOfChangesets(choice) : undefined;
+  if (owner) {
+    const entries = fragmentsOf(owner).flatMap((it) => it.entries);
+    return { version: null, notes: pendingNotes(entries, [], owner.changelogs[0]?.log) };
+  }
   const home = await openHome(choice);
   const [{ file, log: written }] = home.changelogs;
-  const fragments = name?.toLowerCase() === 'unreleased' ? readFragments(home, home.disk) : [];
+  const entries = isPending ? readFragments(home, home.disk).flatMap((it) => it.entries) : [];
   return inFile(file, () => {
-    const isOpened =
-      fragments.length > 0 || (name?.toLowerCase() === 'unreleased' && home.fragmentsFolder !== undefined);
-    const log = isOpened
-      ? addPending(
-          written,
-          fragments.flatMap(({ entries }) => entries),
-        )
-      : written;
+    const log = isPending && home.fragmentsFolder !== undefined ? addPending(written, entries) : written;
     const section = sectionNamed(log, name);
     return { version: section.versions[0] ?? null, notes: releaseNotes(log, section) };
   });
 }
 
-export async function planAdd(choice: Choice, category: string, text: string): Promise<Work> {
+/** Keeps two branches from choosing one name for a fragment. */
+const freshId = (): string => Math.random().toString(36).slice(2, 8).padEnd(6, 'x').replace(/^\d/, 'x');
+
+const creationOf = (realPath: string, after: string, summary: string, disk: Disk): FileChange[] => [
+  { path: disk.show(realPath), realPath, encoding: 'utf-8', before: null, after, summary },
+];
+
+export async function planAdd(choice: Choice, category: string | undefined, text: string): Promise<Work> {
+  const owner = await ownerOfChangesets(choice);
+  if (owner) {
+    const [disk, path] = [openDisk(process.cwd()), join(owner.fragmentsFolder ?? '', `${slugOf(text, freshId())}.md`)];
+    return workOf(
+      creationOf(path, writeChangeset(owner.name, category ?? '', text), 'added an entry', disk),
+      choice,
+      disk,
+    );
+  }
   const home = await openHome(choice);
   const { disk, fragmentsFolder: fragments } = home;
   const [{ file, log }] = home.changelogs;
+  if (category === undefined) checkFlat(log);
   const files = inFile(file, (): FileChange[] => {
     // Refused here, and not at the write, if the file's encoding cannot hold it.
-    encode(category + text, file.encoding);
+    encode((category ?? '') + text, file.encoding);
     if (fragments === undefined) {
       checkConflicts(file.text);
       const after = addEntry(log, category, text);
@@ -126,19 +177,8 @@ export async function planAdd(choice: Choice, category: string, text: string): P
       if (fault) throw fault;
       return changeOf(file, after, 'added an entry');
     }
-    const id = Math.random().toString(36).slice(2, 8).padEnd(6, 'x').replace(/^\d/, 'x');
-    const fresh = newFragment(category, text, fragmentPaths(home, disk), log, /\.rst$/i.test(file.path), id);
-    const realPath = join(fragments, fresh.path);
-    return [
-      {
-        path: disk.show(realPath),
-        realPath,
-        encoding: 'utf-8',
-        before: null,
-        after: fresh.text,
-        summary: 'added an entry',
-      },
-    ];
+    const fresh = newFragment(category, text, fragmentPaths(home, disk), log, /\.rst$/i.test(file.path), freshId());
+    return creationOf(join(fragments, fresh.path), fresh.text, 'added an entry', disk);
   });
   return workOf(files, choice, disk);
 }
@@ -180,17 +220,5 @@ export async function planInit(choice: Choice): Promise<Work> {
     notices.push({ level: 'warning', message: `the changelog gets no link: ${error.message}` });
     return undefined;
   });
-  return {
-    files: [
-      {
-        path,
-        realPath,
-        encoding: 'utf-8',
-        before: null,
-        after: newChangelog(remote, /\.rst$/i.test(path)),
-        summary: 'created',
-      },
-    ],
-    notices,
-  };
+  return { files: creationOf(realPath, newChangelog(remote, /\.rst$/i.test(path)), 'created', disk), notices };
 }

@@ -1,5 +1,7 @@
 import { bumpChangelog, candidateOnTop, completeRelease, noEntries } from '../changelog/bump.ts';
+import type { Entry } from '../changelog/entries/entry.ts';
 import { findVersion } from '../changelog/model/history.ts';
+import { pendingNotes } from '../changelog/notes.ts';
 import { deletionOf, type FileChange } from '../disk/write.ts';
 import { BumpError, type Notice, warning } from '../error.ts';
 import { type ChangelogFile, changelogsOf, type Package } from '../project/project.ts';
@@ -27,16 +29,18 @@ interface Job {
   changelog: ChangelogFile;
   it: Package;
   options: BumpOptions;
+  /** Entries for the siblings that have moved on. */
+  updates: Entry[];
 }
 
-function cut({ changelog, it, options }: Job, release: Release) {
+function cut({ changelog, it, options, updates }: Job, release: Release) {
   const { file, log, current, isFound } = changelog;
   const { group, version, development } = release;
   const fragments = changelog === it.changelogs[0] && !development && !release.isMade ? fragmentsOf(it) : [];
   const around = {
     isPublished: isTagged(group, meaningOf(candidateOnTop(log, version)?.versions[0] ?? '')),
     mayShorten: isFound && !setsVersion(options.steps ?? []),
-    entries: fragments.flatMap(({ entries }) => entries),
+    entries: [...fragments.flatMap(({ entries }) => entries), ...updates],
     commits: changelog === changelogsOf(group)[0] ? release.commits : [],
   };
   const isThere =
@@ -49,14 +53,19 @@ function cut({ changelog, it, options }: Job, release: Release) {
     if (file.encoding === 'legacy') encode(done.text, file.encoding);
     return done;
   });
-  const isBack = group.version !== undefined && current && isVersion(current.version) && lt(version, current.version);
+  const isBack =
+    !isThere && group.version !== undefined && current && isVersion(current.version) && lt(version, current.version);
   const notices = [...result.notices, ...(isBack ? [warning(`${version} comes before its ${current.version}.`)] : [])];
   return {
     ...result,
     notices: notices.map((notice) => ({ ...notice, message: `${file.path}: ${notice.message}` })),
     files: [
-      ...changeOf(file, result.text, arrowOf(release)),
-      ...fragments.map((own) => deletionOf(own.file, own.mode, `moved to ${file.path}`)),
+      ...changeOf(file, result.text, arrowOf(release)).map((change) =>
+        changelog.isNew ? { ...change, before: null } : change,
+      ),
+      ...fragments
+        .filter(({ claims }) => !claims)
+        .map((own) => deletionOf(own.file, own.mode, `moved to ${file.path}`)),
     ],
   };
 }
@@ -74,13 +83,24 @@ function tryToCut(job: Job, release: Release): Partial<ReturnType<typeof cut>> {
 }
 
 /** `optionsOf` gives the options as they hold for a package. */
-export function cutChangelogs(release: Release, optionsOf: (it: Package) => BumpOptions): Cut {
+export function cutChangelogs(
+  release: Release,
+  optionsOf: (it: Package) => BumpOptions,
+  updatesOf: (it: Package) => Entry[],
+): Cut {
   const { group, version, development, isDependent } = release;
   const all = group.packages.flatMap((it) =>
-    it.changelogs.map((changelog): Job => ({ changelog, it, options: optionsOf(it) })),
+    it.changelogs.map(
+      (changelog): Job => ({ changelog, it, options: optionsOf(it), updates: isDependent ? updatesOf(it) : [] }),
+    ),
   );
   const jobs = [...new Map(all.toReversed().map((job) => [job.changelog.file, job])).values()].reverse();
-  if (optionsOf(group.packages[0]).requireNotes && !development && jobs.length === 0 && !isDependent)
+  if (
+    optionsOf(group.packages[0]).requireNotes &&
+    !development &&
+    jobs.length + release.commits.length === 0 &&
+    !isDependent
+  )
     throw new BumpError(
       'no-notes',
       'notes are required, but no changelog is among the files. Name one, or start one with `bump init`.',
@@ -98,6 +118,8 @@ export function cutChangelogs(release: Release, optionsOf: (it: Package) => Bump
   const noted = development
     ? []
     : done.toReversed().flatMap(({ it, notes }) => (notes === undefined ? [] : [[it, notes] as const]));
+  if (jobs.length === 0 && release.commits.length > 0)
+    noted.push([group.packages[0], pendingNotes([], release.commits)]);
   return {
     files: done.flatMap(({ files = [] }) => files),
     notes: new Map([...new Map(noted)].reverse()),

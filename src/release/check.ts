@@ -4,21 +4,17 @@ import { BumpError, type Notice } from '../error.ts';
 import { firmStatements } from '../project/decide/version.ts';
 import { leadOf } from '../project/lead.ts';
 import { openProject } from '../project/open.ts';
-import type { TargetOptions } from '../project/options.ts';
-import { type ChangelogFile, changelogsOf, type Package, type Project } from '../project/project.ts';
+import { isOnItsOwn, type TargetOptions } from '../project/options.ts';
+import { type ChangelogFile, changelogsOf, type Group, type Package, type Project } from '../project/project.ts';
 import { slice } from '../text/edits.ts';
 import { type TextFile, whereIs } from '../text/file.ts';
 import { lineCounter } from '../text/lines.ts';
 import { gt } from '../version/compare.ts';
 import { isPrerelease, isVersion, withoutBuild } from '../version/parts.ts';
+import { entryFaults, type Finding, tagFaults } from './gates.ts';
+import { startOf } from './release.ts';
 
 type Statement = Pick<Place, 'file' | 'start' | 'version'>;
-
-/** A fault, with its place. */
-export interface Finding extends Omit<Fault, 'offset'> {
-  file: string;
-  line: number;
-}
 
 function findingsIn(file: TextFile, faults: readonly Fault[]): Finding[] {
   const lineOf = lineCounter(file.text);
@@ -87,8 +83,27 @@ function asFinding(error: unknown, line?: number): Finding[] {
   ];
 }
 
+export interface CheckOptions extends TargetOptions {
+  /** Whether HEAD has to have the tag of the version. */
+  tag?: boolean;
+  /** The ref since which each changed package has to have gained an entry. */
+  since?: string;
+}
+
+async function gateFaults(project: Project, options: CheckOptions): Promise<Finding[]> {
+  const { tag, since, all = false } = options;
+  // A root with no version only holds its members.
+  const isHolder =
+    tag && !isOnItsOwn(options) && project.members.length > 0 && startOf(project.groups[0] as Group).version === null;
+  const tagged = isHolder ? await openProject({ ...options, all: true, looks: true }) : project;
+  return [
+    ...(tag ? tagFaults(tagged, all || tagged !== project) : []),
+    ...(since === undefined ? [] : await entryFaults(project, since)),
+  ];
+}
+
 /** Everything that is wrong with the targets, and what is doubtful. */
-export async function checkTargets(options: TargetOptions): Promise<{ faults: Finding[]; notices: Notice[] }> {
+export async function checkTargets(options: CheckOptions): Promise<{ faults: Finding[]; notices: Notice[] }> {
   const project = await openProject({ ...options, looks: true }).catch(asFinding);
   if (Array.isArray(project)) return { faults: project, notices: [] };
   const notices = [...project.notices, ...rangeWarnings(project)];
@@ -98,5 +113,6 @@ export async function checkTargets(options: TargetOptions): Promise<{ faults: Fi
     const unread = packages.flatMap(({ fragments }) => (fragments instanceof BumpError ? asFinding(fragments, 1) : []));
     return [...sets.flatMap((set) => findingsOf(set, notices)), ...unread];
   });
+  faults.push(...(await gateFaults(project, options)));
   return { faults, notices: [...notices, ...project.groups.flatMap(({ remarks }) => remarks)] };
 }

@@ -109,7 +109,7 @@ export function releaseOf(group: Group, options: BumpOptions, suggest: () => Sug
   }
 
   const suggestion = steps.some(isAuto) ? suggest() : undefined;
-  const outcome = outcomeOf(group, start, steps, suggestion?.level);
+  const outcome = outcomeOf(group, start, steps, suggestion);
   const { version, development } = outcome;
   const notices = [
     ...(ahead

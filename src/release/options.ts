@@ -12,7 +12,7 @@ export interface BumpOptions extends TargetOptions, Settings {
   steps?: readonly Step[];
   /** The release date as `YYYY-MM-DD`. The default is today's local date. */
   date?: string;
-  /** Adds the conventional commits since the last release to the changelog. */
+  /** Makes entries of the commits since the last release. */
   fromCommits?: boolean;
   /** Folds the sections of a final release's pre-releases into its own. */
   mergePrereleases?: boolean;
@@ -21,6 +21,8 @@ export interface BumpOptions extends TargetOptions, Settings {
   tag?: boolean;
   /** Implies `commit`. */
   push?: boolean;
+  /** Commits on a new branch of this name, with `{version}` for the version. Implies `commit`. */
+  branch?: string;
   /** The remote to push to. The default is where `git push` would. */
   remote?: string;
   sign?: boolean;
@@ -41,7 +43,7 @@ const STEPS = { wanted: 'a list of steps', fits: Array.isArray };
 
 const each = <T>(names: string, type: T): [string, T][] => names.split(' ').map((name) => [name, type]);
 const TYPES = new Map<string, { wanted: string; fits(value: unknown): boolean }>([
-  ...each('cwd file as from date dateFormat tagName message exec remote', TEXT),
+  ...each('cwd file as from date dateFormat tagName message exec remote branch', TEXT),
   ...each('everywhere workspaces all unreleased requireNotes fromCommits mergePrereleases', SWITCH),
   ...each('commit tag push sign dryRun strict yes json quiet verbose', SWITCH),
   ...each('targets exclude package', TEXTS),
@@ -60,6 +62,8 @@ function faultIn(options: BumpOptions): string | undefined {
   const { sign, message, remote, as, all, workspaces, package: names = [] } = options;
   if (!options.commit && (sign || message !== undefined))
     return `${sign ? '--sign' : '--message'} has no commit to apply to. Add --commit or --tag.`;
+  if (options.branch !== undefined && options.tag)
+    return '--branch makes no tag, as the merge may give another commit. Run `bump --tag` after the merge.';
   if (remote !== undefined && !options.push) return '--remote has no push to apply to. Add --push.';
   if (as !== undefined && !/^(changelog|fennel|text)$/.test(as))
     return `--as takes changelog, fennel, text, not ${quote(as)}.`;
@@ -81,7 +85,7 @@ export function settleOptions(given: BumpOptions): { options: BumpOptions; notic
   const notices = present.flatMap(([name]) => (TYPES.has(name) ? [] : unknownOption(name)));
   const options: BumpOptions = Object.fromEntries(present.filter(([name]) => TYPES.has(name)));
   checkSteps(options.steps ?? []);
-  options.commit ||= options.tag === true || options.push === true;
+  options.commit ||= options.tag === true || options.push === true || options.branch !== undefined;
   const fault = faultIn(options);
   if (fault) throw new BumpError('usage', fault);
   parseDay(options.date);

@@ -1,16 +1,18 @@
+import type { Entry } from '../changelog/entries/entry.ts';
 import { checkBounds } from '../disk/bounds.ts';
 import type { FileChange } from '../disk/write.ts';
 import { type Notice, note, warning } from '../error.ts';
 import { type GitPlan, type GitTag, requireRoot } from '../git/prepare.ts';
 import { byName } from '../lists.ts';
 import { openProject } from '../project/open.ts';
-import { changelogsOf, declarationsOf, type Group, type Project } from '../project/project.ts';
+import { changelogsOf, declarationsOf, type Group, type Package, type Project } from '../project/project.ts';
 import { slice } from '../text/edits.ts';
 import { pathFrom } from '../text/paths.ts';
 import { isPrerelease, isVersion } from '../version/parts.ts';
 import { readSpelled } from '../version/spellings.ts';
 import { setsVersion } from '../version/steps.ts';
 import { type Cut, cutChangelogs } from './changelogs.ts';
+import { changesetChangesOf, updatesOf } from './changesets.ts';
 import { copyFor } from './copies.ts';
 import { isAuto } from './destination.ts';
 import { changesOf, type Rewrite, type Run, rewritesOf } from './edits.ts';
@@ -91,7 +93,13 @@ function remarksOn({ group, previous, version, isMade }: Release, options: BumpO
   ];
 }
 
-function partOf(release: Release, project: Project, options: BumpOptions, run: Run): Part {
+function partOf(
+  release: Release,
+  project: Project,
+  options: BumpOptions,
+  run: Run,
+  updates: (it: Package) => Entry[],
+): Part {
   const { group, version, development } = release;
   const makesTag = options.tag === true && !development;
   const isExact = setsVersion(options.steps ?? []);
@@ -100,10 +108,14 @@ function partOf(release: Release, project: Project, options: BumpOptions, run: R
   run.notices.push(...release.notices, ...remarksOn(release, options));
 
   const rewrites = rewritesOf(release, { ...run, day, tag: name, example: exampleOf(group), isExact });
-  const cut = cutChangelogs(release, (it) => {
-    const own = optionsFor(it, project, options);
-    return { ...own, tagName: makesTag || own.tagName !== undefined ? group.past.tags.template : undefined };
-  });
+  const cut = cutChangelogs(
+    release,
+    (it) => {
+      const own = optionsFor(it, project, options);
+      return { ...own, tagName: makesTag || own.tagName !== undefined ? group.past.tags.template : undefined };
+    },
+    updates,
+  );
   const copies = group.past.copies.flatMap((copy) => copyFor(copy, version, run.notices));
   run.notices.push(...cut.notices);
   if (!makesTag && declarationsOf(group.packages).length + changelogsOf(group).length === 0)
@@ -136,13 +148,17 @@ function packagesOf({ release, notes, tag }: Part, { cwd }: Project): PackagePla
 function planOf(releases: readonly Release[], project: Project, options: BumpOptions, checkClean: Run['checkClean']) {
   const released = new Set(releases.flatMap(({ group }) => group.packages.map(({ folder }) => folder)));
   const run: Run = { notices: [...project.notices, ...project.gaps], released, unnamed: project.unnamed, checkClean };
-  const parts = releases.map((release) => partOf(release, project, options, run));
+  const updates = updatesOf(releases);
+  const parts = releases.map((release) => partOf(release, project, options, run, updates));
+  const cutting = releases.filter(({ development }) => !development).flatMap(({ group }) => group.packages);
+  run.notices.push(...new Map(cutting.flatMap((it) => it.fragmentRemarks).map((it) => [it.message, it])).values());
   const files = [
     ...changesOf(
       parts.flatMap(({ rewrites }) => rewrites),
       run.notices,
     ),
     ...parts.flatMap((part) => part.files),
+    ...changesetChangesOf(releases),
   ];
   const { release, text } = parts[0] as Part;
   const plan: Omit<Plan, 'git'> = {
@@ -174,7 +190,7 @@ export async function planAsking(given: BumpOptions, confirm?: Confirm): Promise
   const git = root === undefined ? undefined : await openGitSteps(root, releases, project, options, confirm);
   const { plan, tags } = planOf(releases, project, options, git?.checkClean ?? (() => {}));
   checkBounds(plan.files, project.bounds.roots, project.bounds.named);
-  const notices = [...first, ...plan.notices];
+  const notices = [...first, ...plan.notices, ...(git?.notices ?? [])];
   if (options.strict) refuseWarnings(notices);
   return { ...plan, notices, git: (await git?.plan(plan.files, tags, notices)) ?? null };
 }

@@ -1,12 +1,12 @@
 import { nextVersion } from '../changelog/bump.ts';
+import type { Described } from '../changelog/entries/commits.ts';
 import { pendingTitles, type Suggestion, suggestFromTitles } from '../changelog/level.ts';
 import { BumpError, type Notice } from '../error.ts';
-import type { Conventional } from '../git/conventional.ts';
 import { type ChangelogFile, changelogsOf, type Fragment, type Group, type Package } from '../project/project.ts';
 import { inFile } from '../text/lines.ts';
 import { gt } from '../version/compare.ts';
 import { decompose, isPrerelease, isVersion, withoutBuild } from '../version/parts.ts';
-import { applySteps, type Level, type Outcome, type Step, setsVersion } from '../version/steps.ts';
+import { applySteps, type Outcome, type Step, setsVersion } from '../version/steps.ts';
 
 /** Where one group goes. */
 export interface Release extends Outcome {
@@ -18,7 +18,7 @@ export interface Release extends Outcome {
   /** Whether the bump was made before, so that only its commit and its tag are left. */
   isMade: boolean;
   /** Those since the last release, for `--from-commits`. */
-  commits: Conventional[];
+  commits: Described[];
   notices: Notice[];
   /** Whether it is released only because a sibling is. */
   isDependent?: boolean;
@@ -45,11 +45,19 @@ export function fragmentsOf({ fragments }: Pick<Package, 'fragments'>): Fragment
   return fragments;
 }
 
-/** What a group's pending entries and fragments call for, if it has any. */
-export function suggestFromEntries(group: Group): Suggestion | undefined {
+/** A group's pending entries and fragments, each as the titles of its categories. */
+export function pendingIn(group: Group): string[][] {
   const entries = group.packages.flatMap(fragmentsOf).flatMap((it) => it.entries);
   const named = entries.map(({ category }) => (category === undefined ? [] : [category]));
-  return suggestFromTitles([...changelogsOf(group).flatMap(({ log }) => pendingTitles(log)), ...named]);
+  return [...changelogsOf(group).flatMap(({ log }) => pendingTitles(log)), ...named];
+}
+
+/** What they call for, if there are any. */
+export function suggestFromEntries(group: Group): Suggestion | undefined {
+  const named = pendingIn(group);
+  const suggestion = suggestFromTitles(named);
+  const isNamed = named.some(([category]) => category === suggestion?.level);
+  return suggestion && isNamed ? { ...suggestion, reason: 'a fragment names that level', isNamed } : suggestion;
 }
 
 /** An app keeps its build number, and has it raised if the last release did that. */
@@ -80,8 +88,18 @@ function inOwnWords(steps: readonly Step[], { packages, past }: Group): Step[] {
   return steps.map((step) => (step.type === 'label' && step.value === 'dev' ? { ...step, value } : step));
 }
 
-/** Where the steps lead. `level` is what an `auto` step stands for. */
-export function outcomeOf(group: Group, { version, changelog }: Start, steps: readonly Step[], level?: Level): Outcome {
+/** Where the steps lead. `suggestion` is what an `auto` step stands for. */
+export function outcomeOf(
+  group: Group,
+  { version, changelog }: Start,
+  given: readonly Step[],
+  suggestion?: Suggestion,
+): Outcome {
+  const level = suggestion?.level;
+  const leavesZero = suggestion?.isNamed && level === 'major' && version?.startsWith('0.');
+  const steps = given.flatMap((step): Step[] =>
+    leavesZero && step.type === 'auto' ? [{ type: 'major' }, { type: 'release' }] : [step],
+  );
   if (changelog) return inFile(changelog.file, () => nextVersion(changelog.log, steps, level, changelog.current));
   // With `--set`, the steps before it need no version to start from.
   const start = isVersion(version) || !setsVersion(steps) ? (version ?? '') : '0.0.0';

@@ -1,28 +1,18 @@
 import { type Suggestion, strongest } from '../changelog/level.ts';
 import { BumpError, note, quote, warning } from '../error.ts';
-import { type Conventional, conventionalOf } from '../git/conventional.ts';
-import type { Change } from '../git/since.ts';
-import { byName, listSome, memoize } from '../lists.ts';
-import { changelogsOf, type Group, type Project, placesOf } from '../project/project.ts';
+import { byName, listSome } from '../lists.ts';
+import { publicOf } from '../project/lead.ts';
+import { type Group, type Project, usesChangesets } from '../project/project.ts';
 import { lt } from '../version/compare.ts';
-import { isVersion } from '../version/parts.ts';
+import { isPrerelease, isVersion } from '../version/parts.ts';
 import { type Step, setsVersion } from '../version/steps.ts';
+import { changesOf, conventionalIn, describedIn } from './commits.ts';
 import { isAuto, isTagged, releaseOf, writtenAhead } from './destination.ts';
 import type { BumpOptions } from './options.ts';
-import { mustMove } from './ranges.ts';
+import { dependentsOf } from './ranges.ts';
 import { type Release, startOf, suggestFromEntries } from './release.ts';
 
 /** Says which groups are released, and to what. */
-
-/** A group's commits since its last release. Where git cannot show them, that is an error. */
-export function changesOf({ changes, past }: Group, { repository }: Project): Change[] {
-  for (const fault of [repository, past.changes]) if (fault instanceof BumpError) throw fault;
-  return changes;
-}
-
-const conventionalIn = memoize((group: Group): Conventional[] =>
-  conventionalOf(group.changes, group.past.changes instanceof BumpError ? [] : group.past.changes),
-);
 
 /** The level of the pending entries, or else of the commits since the last release. With `fromCommits`, of both. */
 export function suggest(group: Group, project: Project, fromCommits = false): Suggestion | undefined {
@@ -51,13 +41,7 @@ function releaseWith(group: Group, project: Project, options: BumpOptions): Rele
     if (suggestion) return suggestion;
     throw nothingToRelease(project, '--auto');
   });
-  if (!options.fromCommits || release.development) return release;
-  if (!project.repository)
-    throw new BumpError('git', '--from-commits needs a git repository. Run `git init`, or leave the option out.');
-  changesOf(group, project);
-  const isLost = changelogsOf(group).length === 0 && !group.isMember;
-  const notices = isLost ? [warning('--from-commits has no changelog to write to. Start one with `bump init`.')] : [];
-  return { ...release, commits: conventionalIn(group), notices: [...release.notices, ...notices] };
+  return options.fromCommits && !release.development ? { ...release, commits: describedIn(group, project) } : release;
 }
 
 function hasChanged(group: Group, project: Project, options: BumpOptions): boolean {
@@ -65,6 +49,8 @@ function hasChanged(group: Group, project: Project, options: BumpOptions): boole
   const start = startOf(group);
   if (writtenAhead(group, start, options)) return true;
   if (steps.length === 0 && tag && isVersion(start.version)) return !isTagged(group, start.version ?? '');
+  if (isPrerelease(start.version) && steps.every(({ type }) => type === 'release')) return true;
+  if (usesChangesets(group.packages[0])) return suggestFromEntries(group) !== undefined;
   if (steps.some(isAuto)) return suggest(group, project, fromCommits) !== undefined;
   return suggestFromEntries(group) !== undefined || changesOf(group, project).some(({ paths }) => paths.length > 0);
 }
@@ -77,14 +63,13 @@ function releaseAll(project: Project, options: BumpOptions): Release[] {
   const groups = new Map(project.groups.flatMap((group) => group.packages.map(({ folder }) => [folder, group])));
   // A dependent goes to a pre-release where the others do.
   const labels = options.steps?.filter(({ type }) => type === 'prerelease' || type === 'label') ?? [];
-  const steps: readonly Step[] = labels.length > 0 ? labels : [{ type: 'patch' }];
   for (const { group, previous, version } of releases) {
-    for (const { range } of placesOf(group)) {
-      const dependent =
-        range?.kind === 'normal' && mustMove(range, previous, version) ? groups.get(range.owner) : undefined;
+    for (const folder of dependentsOf(group, previous, version)) {
+      const dependent = groups.get(folder);
       if (!dependent || changed.has(dependent)) continue;
       changed.add(dependent);
-      const release = releaseWith(dependent, project, { ...options, steps });
+      const step: Step = { type: isPrerelease(dependent.version) && !isPrerelease(version) ? 'release' : 'patch' };
+      const release = releaseWith(dependent, project, { ...options, steps: labels.length > 0 ? labels : [step] });
       const why = note(
         `${dependent.packages[0].name} gets ${release.version}, as its range on ${group.packages[0].name} has to move.`,
       );
@@ -92,6 +77,17 @@ function releaseAll(project: Project, options: BumpOptions): Release[] {
     }
   }
   return releases;
+}
+
+/** Names the public packages whose ranges move, and that are not released themselves. */
+function withDependentsNamed(release: Release, { groups, members }: Project): Release {
+  const released = new Set(groups.flatMap(({ packages }) => packages.map(({ folder }) => folder)));
+  const folders = new Set(dependentsOf(release.group, release.previous, release.version));
+  const names = publicOf(members.filter(({ folder }) => folders.has(folder) && !released.has(folder))).map(
+    (it) => it.name,
+  );
+  const message = `${listSome(names.sort(), 20)}: needs a release now, as its range on ${release.group.packages[0].name} has moved. Name it with --package, or use --all.`;
+  return names.length > 0 ? { ...release, notices: [...release.notices, note(message)] } : release;
 }
 
 /** Only `--set` takes a member backwards. */
@@ -115,7 +111,9 @@ function withoutThoseAhead(release: Release): Release {
 export function releasesOf(project: Project, options: BumpOptions): Release[] {
   const releases = options.all
     ? releaseAll(project, options)
-    : project.groups.map((group) => releaseWith(group, project, options));
+    : project.groups
+        .map((group) => releaseWith(group, project, options))
+        .map((release) => (options.package?.length ? withDependentsNamed(release, project) : release));
   const forward = setsVersion(options.steps ?? []) ? releases : releases.map(withoutThoseAhead);
   return forward.sort((a, b) => byName(a.group.packages[0], b.group.packages[0]));
 }

@@ -39,15 +39,24 @@ const SENTENCE = 'The newest release of this program is §, and it works with Wi
 
 /** For each rule: the lines that it decides, and lines much like them that it must leave. */
 const CASES = {
-  remark: [[facts('// since §'), facts('lamp § and later'), facts('needs lamp §+.')], [facts('// this is §')]],
+  remark: [
+    [facts('// since §'), facts('lamp § and later'), facts('needs lamp §+.'), facts('Starting with my-own-lamp §')],
+    [facts('// this is §')],
+  ],
   example: [[facts('// § is 20101')], [facts('// § is 12345'), facts('say("§", 20101)')]],
   'own-file': [
-    [facts('get §', RELEASES, { path: 'docs/2.1.1/a.md' })],
+    [facts('get §', RELEASES, { path: 'docs/2.1.1/a.md' }), facts('get §', RELEASES, { path: 'lamp-2.1-4.rockspec' })],
     [facts('get §', RELEASES, { path: 'docs/2.0/a.md' })],
   ],
   dependency: [
     [
       facts('wick §', RELEASES, { isForeign: true }),
+      facts('§', RELEASES, { path: '.swift-version' }),
+      facts('- rails-§', ['2.1', '2.1'], {
+        path: '.travis.yml',
+        kin: ['2.1', '2.0'],
+        marks: [{}, {}, { kin: ['2.0'] }],
+      }),
       facts('lamp==§', RELEASES, { path: 'requirements.txt' }),
       facts('  - uses: kit/wick@v§', RELEASES, { path: '.github/workflows/a.yml' }),
       facts("wick: '^§'", ['2.1.1', '2.1.0', '2.1.0']),
@@ -65,7 +74,17 @@ const CASES = {
     ],
     [facts('url lamp-§.tgz')],
   ],
-  row: [[facts('<release version="§"/>', STILL, GROWING)], [facts('<release version="§"/>')]],
+  row: [
+    [
+      facts('<release version="§"/>', STILL, GROWING),
+      facts(
+        '<release version="§"/>',
+        RELEASES.map(() => '1.9.0'),
+        GROWING,
+      ),
+    ],
+    [facts('<release version="§"/>')],
+  ],
   notes: [
     [facts('get §', RELEASES, { path: 'docs/CHANGELOG.md' })],
     [facts('get §', RELEASES, { path: 'docs/use.md' })],
@@ -75,6 +94,11 @@ const CASES = {
       facts(`${SENTENCE} 1.2.`, RELEASES, {
         path: 'README.md',
         marks: [{}, { text: `${SENTENCE.replace('§', '2.1.0')} 1.1.` }],
+      }),
+      facts('lamp § uses wick 3.2', LATE, {
+        path: 'README.md',
+        holds: '2.1.1',
+        marks: [{ text: 'lamp 2.1.0 uses wick 3.1' }],
       }),
     ],
     [facts(`${SENTENCE} 1.2.`, RELEASES, { path: 'README.md' })],
@@ -89,7 +113,11 @@ const CASES = {
   ],
   major: [[majors(['3.0.0', '2.0.0', '2.0.0'])], [majors(['3.0.0', '2.1.0', '2.0.0'])]],
   minor: [
-    [facts('get §', MINORS), facts('lamp ~> §', ['2.1.0', '2.1.0', '2.0.0'].concat('1.9.0', '1.9.0'))],
+    [
+      facts('get §', MINORS),
+      facts('lamp ~> §', ['2.1.0', '2.0.0', '2.0.0']),
+      facts('lamp ~> §', ['2.1.0', '2.1.0', '2.0.0'].concat('1.9.0', '1.9.0')),
+    ],
     [facts('get §', ['2.1.0', '2.1.0', '2.0.1', '2.0.0'])],
   ],
   follows: [[facts('get §')], [facts('get §', STILL), facts('get §', ['2.1.1'])]],
@@ -97,9 +125,15 @@ const CASES = {
     [facts('get §', ['2.1.1', '2.0.1', '2.0.1'])],
     [facts('get §', ['2.1.1', '0.3.0', '0.3.0']), { ...majors(['3.0', '2.1', '1.0']), before: 'SWIFT_VERSION = ' }],
   ],
-  mended: [[facts('get lamp@§', LATE, { holds: '2.1.1' })], [facts('get wick@§', LATE, { holds: '2.1.1' })]],
+  mended: [
+    [
+      facts('get lamp@§', LATE, { holds: '2.1.1' }),
+      facts('get §', ['2.1.0', ...RELEASES.slice(1)], { holds: '2.1.1' }),
+    ],
+    [facts('get wick@§', LATE, { holds: '2.1.1' })],
+  ],
   lags: [
-    [facts('get §', ['2.0.1', '2.0.1', '2.0.1', '2.0.0'])],
+    [facts('get §', ['2.0.1', '2.0.1', '2.0.1', '2.0.0']), facts('get lamp@§', LATE)],
     [
       facts('get §', ['2.0.1', '2.0.1', '2.0.1']),
       facts('lamp ^§', ['2.0.1', '2.0.1', '2.0.1', '2.0.0']),
@@ -119,7 +153,10 @@ const CASES = {
     [facts('VERSION = "§"', []), facts('VERSION = "§"', ['2.0.0', '2.0.0', '2.0.0', '2.0.0'])],
     [facts('API_VERSION = "§"', []), facts('VERSION = "§"', [], { path: 'vendor/a.py' })],
   ],
-  'beside-name': [[facts('get lamp@§', [])], [facts('get wick@§', []), facts('get lamp-shade@§', [])]],
+  'beside-name': [
+    [facts('get lamp@§', [])],
+    [facts('get wick@§', []), facts('get lamp-shade@§', []), facts('lamp §', [], { form: 'separated' })],
+  ],
 };
 
 describe.each(RULES)('the rule $name', (rule) => {

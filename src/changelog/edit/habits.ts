@@ -16,9 +16,14 @@ export interface Habits {
   /** The texts of the nearest entries. */
   samples: string[];
   marker: string;
+  /** Whether any entries stand side by side, and so show the space between them. */
+  showsGaps: boolean;
   /** Blank lines after a release's heading, before a category, after it, and between items. */
   blanks: Record<'afterRelease' | 'beforeCategory' | 'afterCategory' | 'betweenItems', number>;
 }
+
+export const hasNoCategories = ({ isFlat, categories, samples }: Habits): boolean =>
+  isFlat || (categories.length === 0 && samples.length > 0);
 
 /** A list item's marker with the spaces around it. */
 export function markerOf({ text }: Pick<Changelog, 'text'>, block: Block | undefined): string | undefined {
@@ -63,6 +68,7 @@ export function habitsOf(log: Changelog, section: Section | undefined): Habits {
         .trim(),
     ),
     marker: bullet ?? '- ',
+    showsGaps: usual(gaps) !== undefined,
     blanks: {
       afterRelease,
       beforeCategory: blanks(

@@ -5,7 +5,7 @@ import { LINE_END } from '../../text/lines.ts';
 import { likelyMeant } from '../../text/typos.ts';
 import { frame } from '../edit/frame.ts';
 import type { Habits } from '../edit/habits.ts';
-import { KINDS, kindOf, levelOf, plainName } from '../model/categories.ts';
+import { KINDS, kindOf, levelOf, namedLevelOf, plainName } from '../model/categories.ts';
 import type { Part } from '../model/entries.ts';
 import type { Changelog, Section } from '../model/outline.ts';
 import { translate } from '../style/translations.ts';
@@ -25,16 +25,26 @@ const OTHERS: [word: RegExp, title: RegExp, name: string][] = [
   [/^improvements?$/, /\b(improve|enhance)/, 'Improvements'],
 ];
 
+/** What a level is filed under: as changesets does it, or in a file that has Keep a Changelog's kinds. */
+const LEVELS = {
+  major: { title: 'Major Changes', kind: 'breaking' },
+  minor: { title: 'Minor Changes', kind: 'changed' },
+  patch: { title: 'Patch Changes', kind: 'fixed' },
+};
+
 const otherFor = (word: string) => OTHERS.find(([pattern]) => pattern.test(plainName(word)));
 const stemOf = (word: string): string => plainName(word).replace(/(ed|es|e|s|als?|ions?)$/, '');
 
 /** Whether a word is a category in any changelog. */
-export const isCategoryWord = (word: string): boolean => kindOf(word) !== undefined || otherFor(word) !== undefined;
+export const isCategoryWord = (word: string): boolean =>
+  (kindOf(word) ?? otherFor(word) ?? namedLevelOf(word)) !== undefined;
 
 /** The category of that name, or else one that means the same: "Bug fixes" serves for `fixed`. */
 export function findCategory(categories: readonly Part[], name: string): Part | undefined {
   const [kind, stem] = [kindOf(name), stemOf(name)];
   const hasStem = (title: string): boolean => stem.length > 2 && ` ${plainName(title)}`.includes(` ${stem}`);
+  const level = namedLevelOf(name);
+  if (level) return categories.find(({ title }) => namedLevelOf(title) === level);
   const tests: ((title: string) => boolean | undefined)[] = [
     (title) => plainName(title) === plainName(name),
     (title) => hasStem(title) && kindOf(title) === kind,
@@ -62,9 +72,14 @@ export function checkCategory(name: string): void {
 }
 
 /** The title for a word that the file has no category for: `bugfix` → `Fixed`, in the file's language. */
-export function titleFor(name: string, { categories }: Habits): string {
+export function titleFor(name: string, habits: Habits): string {
+  const { categories } = habits;
   const known = findCategory(categories, name)?.title;
   if (known !== undefined) return known;
+  const level = namedLevelOf(name);
+  const hasKinds =
+    categories.some(({ title }) => kindOf(title)) && !categories.some(({ title }) => namedLevelOf(title));
+  if (level) return hasKinds ? titleFor(LEVELS[level].kind, habits) : LEVELS[level].title;
   checkCategory(name);
   const isShort =
     /^(add|change|deprecate|remove|fix|bugfix|feat|feature|removal|deprecation)$/i.test(name) ||
@@ -104,7 +119,8 @@ export function comesBefore(a: string, b: string, { orders }: Habits): boolean {
   const order = orders.find((names) => names.includes(first) && names.includes(second));
   if (order) return order.indexOf(first) < order.indexOf(second);
   const rank = (title: string): number => {
-    const kind = kindOf(title);
+    const level = namedLevelOf(title);
+    const kind = kindOf(level ? LEVELS[level].kind : title);
     return kind ? KINDS.indexOf(kind) : levelOf(title) === 'major' && /breaking/i.test(title) ? 0 : KINDS.length;
   };
   return rank(a) < rank(b);

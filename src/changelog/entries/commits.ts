@@ -1,24 +1,31 @@
-import { usual } from '../../lists.ts';
+import { memoize, usual } from '../../lists.ts';
 import { slice } from '../../text/edits.ts';
 import type { Level } from '../../version/steps.ts';
-import { habitsOf } from '../edit/habits.ts';
+import { type Habits, habitsOf, hasNoCategories } from '../edit/habits.ts';
 import { partsOf } from '../model/entries.ts';
 import type { Changelog, Section } from '../model/outline.ts';
 import { findCategory } from './categories.ts';
 import type { Entry } from './entry.ts';
-import { hasNumber, learnNumbering } from './numbers.ts';
+import { learnNumbering, numbersIn } from './numbers.ts';
 
-/** What a commit says of a change. */
+/** What a commit says of a change. An ordinary one has only its description. */
 export interface Described {
-  type: string;
-  scope: string | undefined;
   description: string;
   number: string | undefined;
-  level: Level;
+  type?: string;
+  scope?: string | undefined;
+  level?: Level;
+  /** What it breaks. */
+  breaking?: string | undefined;
 }
 
 const SCOPE = /^(\*\*|`{1,2}|\[|\(|)([\w@/.-]{1,30})(:\*\*|\*\*:|`{1,2}:|\]:?|\):?|:) /;
 const WORDS: Record<string, string> = { feat: 'added', fix: 'fixed', perf: 'performance' };
+
+// The first word of a subject, past a label such as `parser:` or `[parser]`.
+const FIRST_WORD =
+  /^(?:(?!(?:add|fix|remov|deprecat))[\w./-]+: +|\[(?!fix)[^\]]+\]:? *)?\W?(add|fix|remov|deprecat)(?:e?[ds]?|ing)(?![\w-])/i;
+const CATEGORIES: Record<string, string> = { add: 'added', fix: 'fixed', remov: 'removed', deprecat: 'deprecated' };
 
 const wordsOf = (text: string): string =>
   ` ${text
@@ -26,48 +33,72 @@ const wordsOf = (text: string): string =>
     .match(/[^\s!-/:-@[-`{-~]+/g)
     ?.join(' ')} `;
 
+function categoryOf({ type, level, description }: Described): string | undefined {
+  if (type !== undefined) return level === 'major' ? 'breaking' : WORDS[type];
+  return CATEGORIES[FIRST_WORD.exec(description)?.[1]?.toLowerCase() ?? ''] ?? 'changed';
+}
+
+/** How the file's entries start, end and name their scope. */
+function styleOf({ samples: all }: Habits) {
+  const samples = all.slice(0, 30);
+  const bare = samples.map((text) => text.replace(SCOPE, '').replace(/(\s+(\(.*\)|\[.*\]|#\d+|:\w+:`\d+`))+$/, ''));
+  const scopes = samples
+    .map((text) => SCOPE.exec(text))
+    .flatMap((match) => (match && !/^breaking$/i.test(match[2] ?? '') ? `${match[1]}\0${match[3]} ` : []));
+  return {
+    isCapital: usual(bare.map((text) => (/^[a-z]/i.test(text) ? /^[A-Z]/.test(text) : undefined))) ?? true,
+    hasStop: usual(bare.map((text) => text.endsWith('.'))) ?? false,
+    scopeStyle: scopes.length * 4 >= samples.length ? usual(scopes) : undefined,
+  };
+}
+
+/** A name such as `iOS`, `parseArgs` or `lamp.c`, and a label such as `parser:`, keep their case. */
+function sentenceOf(words: string, isCapital: boolean, hasStop: boolean): string {
+  const first = /^\w+[A-Z]|^[\w-]*[\d_./(:]\S|^[\w-]+:/.test(words) ? '' : words.charAt(0);
+  const cased = (isCapital ? first.toUpperCase() : first.toLowerCase()) + words.slice(first.length);
+  return cased.replace(/(?<!\.)\.$/, '') + (hasStop && !/[!?]$|\.\.$/.test(cased) ? '.' : '');
+}
+
+/** Tells a change that a section, or an earlier commit, has told already. */
+function createLedger(log: Changelog, section: Section): (words: string, number: string | undefined) => boolean {
+  const said = partsOf(log, section)
+    .filter(({ role }) => role === 'entry')
+    .map(({ block }) => slice(log.text, block));
+  const [seen, numbers] = [new Set(said.map(wordsOf)), new Set<string | undefined>(said.flatMap(numbersIn))];
+  const text = [...seen].join('\n');
+  return (words, number) => {
+    const key = wordsOf(words);
+    const isTold = seen.has(key) || numbers.has(number) || text.includes(key);
+    seen.add(key);
+    return isTold;
+  };
+}
+
+const printable = (text: string): string => text.replace(/[^ -~\xa0-\uffff]/g, ' ');
+
 /** Entries for the commits that a section does not cover yet, written as the file's own are. */
 export function entriesFromCommits(log: Changelog, section: Section, commits: readonly Described[]): Entry[] {
   if (commits.length === 0) return [];
   const habits = habitsOf(log, section);
-  const samples = habits.samples.slice(0, 30);
-  const bare = samples.map((text) => text.replace(SCOPE, '').replace(/(\s+(\(.*\)|\[.*\]|#\d+|:\w+:`\d+`))+$/, ''));
-  const isCapital = usual(bare.map((text) => (/^[a-z]/i.test(text) ? /^[A-Z]/.test(text) : undefined))) ?? true;
-  const hasStop = usual(bare.map((text) => text.endsWith('.'))) ?? false;
-  const scopes = samples
-    .map((text) => SCOPE.exec(text))
-    .flatMap((match) => (match && !/^breaking$/i.test(match[2] ?? '') ? `${match[1]}\0${match[3]} ` : []));
-  const scopeStyle = scopes.length * 4 >= samples.length ? usual(scopes) : undefined;
+  const { isCapital, hasStop, scopeStyle } = styleOf(habits);
   const isNumbered = learnNumbering(log, habits) !== undefined;
+  const isTold = createLedger(log, section);
+  const isKnown = memoize((word: string) => findCategory(habits.categories, word) !== undefined);
+  return commits.flatMap((commit): Entry[] => {
+    const { scope, breaking = '' } = commit;
+    const [, words = '', number = commit.number] =
+      /^(.*?)(?: \(#(\d+)\))?\s*$/s.exec(printable(commit.description)) ?? [];
+    const word = categoryOf(commit);
+    if (word === undefined || isTold(words, number)) return [];
 
-  const said = partsOf(log, section)
-    .filter(({ role }) => role === 'entry')
-    .map(({ block }) => slice(log.text, block));
-  const saidWords = said.map(wordsOf);
-  return commits.flatMap(({ type, scope, description, number: fromPrefix, level }): Entry[] => {
-    const [, words = '', number = fromPrefix] =
-      /^(.*?)(?: \(#(\d+)\))?\s*$/s.exec(description.replace(/[^ -~\xa0-\uffff]/g, ' ')) ?? [];
-    const isCovered =
-      saidWords.some((it) => it.includes(wordsOf(words))) ||
-      (number !== undefined && said.some((it) => hasNumber(it, number)));
-    const word = level === 'major' ? 'breaking' : WORDS[type];
-    if (isCovered || word === undefined) return [];
-    saidWords.push(wordsOf(words));
-
-    const isKnown = findCategory(habits.categories, word) !== undefined;
-    // A name such as `iOS` or `parseArgs` keeps its case.
-    const cased = words.replace(
-      /^[a-z][a-z]*(?![\w./(])/i,
-      (first) => (isCapital ? first.charAt(0).toUpperCase() : first.charAt(0).toLowerCase()) + first.slice(1),
-    );
-    const kept = /^\w+[A-Z]/.test(words) ? words : cased;
-    const sentence =
-      log.markup.plain(kept.replace(/(?<!\.)\.$/, '')) + (hasStop && !/[!?]$|\.\.$/.test(kept) ? '.' : '');
+    const hasMore = breaking !== '' && !wordsOf(words).includes(wordsOf(breaking));
+    const more = hasMore ? ` ${sentenceOf(printable(breaking), true, hasStop)}` : '';
     const label =
-      (word === 'breaking' && !isKnown ? '**Breaking:** ' : '') +
+      (word === 'breaking' && !isKnown(word) ? '**Breaking:** ' : '') +
       (scope && scopeStyle ? scopeStyle.replace('\0', () => log.markup.plain(scope)) : '');
+    const sentence = log.markup.plain(sentenceOf(words, isCapital, hasStop || hasMore) + more);
     const text = label + sentence + (number !== undefined && !isNumbered ? ` (#${number})` : '');
-    const category = habits.isFlat ? undefined : isKnown || word === 'added' || word === 'fixed' ? word : 'changed';
-    return [{ category, kind: 'text', text, number }];
+    const category = isKnown(word) || !/breaking|performance/.test(word) ? word : 'changed';
+    return [{ category: hasNoCategories(habits) ? undefined : category, kind: 'text', text, number }];
   });
 }

@@ -6,6 +6,7 @@ import { likelyMeant } from '../../text/typos.ts';
 import { type Block, titleOf } from '../blocks.ts';
 import { habitsOf } from '../edit/habits.ts';
 import { blanksBefore } from '../edit/spacing.ts';
+import { MARKDOWN } from '../markdown/index.ts';
 import type { Markup } from '../markup.ts';
 import { KINDS, kindOf, plainName } from '../model/categories.ts';
 import type { Changelog } from '../model/outline.ts';
@@ -92,15 +93,24 @@ function entriesIn(
     const pieces = blocks.map(
       (block, index) =>
         (index === 0 ? '' : '\n'.repeat(Math.min(1, blanksBefore({ text, blocks }, index) ?? 1) + 1)) +
-        slice(text, block),
+        // A title would give the file a new level.
+        (block.kind === 'heading' && block.underline ? entryOf(text, block, undefined).text : slice(text, block)),
     );
     return [{ ...base, kind: 'item', text: pieces.join('').trim() }];
   }
-  return blocks.map((block, index) => ({
+  const entries = blocks.map((block, index) => ({
     ...entryOf(text, block, undefined),
     ...base,
     blanks: index === 0 ? undefined : Math.min(1, blanksBefore({ text, blocks }, index) ?? 0),
   }));
+  // A template's bullet may have been left empty.
+  return entries.filter((entry) => entry.text !== '');
+}
+
+/** All of a changeset's text is one entry, unless it is a list. */
+export function entriesOfChangeset(text: string, level: string): Entry[] {
+  const entries = entriesIn(text, MARKDOWN.split(text), { category: level }, false);
+  return entries.length > 0 ? entries : [{ category: level, kind: 'item', text: 'Other changes.' }];
 }
 
 export function readFragment(path: string, text: string, markup: Markup, log: Changelog): Entry[] {
@@ -150,9 +160,19 @@ export function readFragment(path: string, text: string, markup: Markup, log: Ch
   return [...above, ...under];
 }
 
+/** A file's name from the first words of its text. */
+export function slugOf(text: string, id: string): string {
+  const words =
+    text
+      .normalize('NFKD')
+      .toLowerCase()
+      .match(/[a-z][a-z\d]*/g) ?? [];
+  return [...words.slice(0, 5), id].join('-').slice(-60).replace(/^-/, '');
+}
+
 /** The path and the text of a new fragment, like the `others`. `id` keeps two branches from choosing one name. */
 export function newFragment(
-  word: string,
+  word: string | undefined,
   text: string,
   others: readonly string[],
   log: Changelog,
@@ -161,6 +181,12 @@ export function newFragment(
 ): { path: string; text: string } {
   checkText(text);
   const habits = habitsIn(log);
+  const slug = slugOf(text, id);
+  const ending = usual(others.map((path) => ENDING.exec(path)?.[0] ?? '')) ?? (isRst ? '.rst' : '.md');
+  const item = log.markup.item(text, habits.marker, '\n');
+  const time = new Date().toISOString().replace(/[-:]/g, '').replace('T', '_').slice(0, 15);
+  const byTime = `${time}_${slug.replaceAll('-', '_')}${ending || '.md'}`;
+  if (word === undefined) return { path: byTime, text: `${item}\n` };
   const title = titleFor(word.trim(), habits);
   if (findCategory(habits.categories, word) === undefined) checkCategory(word.trim());
   const names = others.map((path) => ({ path, ...readName(path, log) }));
@@ -171,19 +197,6 @@ export function newFragment(
   );
   const category =
     known?.category ?? (/^[a-z]+$/i.test(word) ? word.toLowerCase() : (kindOf(word)?.name.toLowerCase() ?? ''));
-  const slug = [
-    ...(text
-      .normalize('NFKD')
-      .toLowerCase()
-      .match(/[a-z][a-z\d]*/g)
-      ?.slice(0, 5) ?? []),
-    id,
-  ]
-    .join('-')
-    .slice(-60)
-    .replace(/^-/, '');
-  const ending = usual(others.map((path) => ENDING.exec(path)?.[0] ?? '')) ?? (isRst ? '.rst' : '.md');
-  const item = log.markup.item(text, habits.marker, '\n');
   const usualShape = usual(names.map(({ shape }) => shape)) ?? 'suffix';
   // towncrier takes a `+` to mean that there is no issue.
   const paths = {
@@ -194,9 +207,8 @@ export function newFragment(
   const path = usualShape === 'inside' ? undefined : paths[usualShape] + ending;
   if (path && readName(path, log).category === category && !isNoFragment(path))
     return { path, text: `${item.includes('\n') ? item : item.slice(habits.marker.length)}\n` };
-  const time = new Date().toISOString().replace(/[-:]/g, '').replace('T', '_').slice(0, 15);
   const heading = isRst
     ? `${title}\n${'-'.repeat(Math.max(4, title.length))}`
     : `### ${title.replace(/^\*\*|:?(\*\*)?:?$/g, '')}`;
-  return { path: `${time}_${slug.replaceAll('-', '_')}${ending || '.md'}`, text: `${heading}\n\n${item}\n` };
+  return { path: byTime, text: `${heading}\n\n${item}\n` };
 }

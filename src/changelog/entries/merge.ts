@@ -2,10 +2,10 @@ import { BumpError } from '../../error.ts';
 import { groupBy, memoize } from '../../lists.ts';
 import { applyEdits, type Edit, insert, replace, slice } from '../../text/edits.ts';
 import { LINE_END } from '../../text/lines.ts';
-import { type Habits, habitsOf, markerOf } from '../edit/habits.ts';
+import { type Habits, habitsOf, hasNoCategories, markerOf } from '../edit/habits.ts';
 import { blanksBefore, gap, gapAbove, removeBlocks, spaceBelow } from '../edit/spacing.ts';
 import { KINDS, plainName } from '../model/categories.ts';
-import { isPointer, type Part, partsOf } from '../model/entries.ts';
+import { isMarker, isPointer, type Part, partsOf } from '../model/entries.ts';
 import { type Changelog, readChangelog, type Section } from '../model/outline.ts';
 import { openPending, pendingSection } from '../pending.ts';
 import { comesBefore, findCategory, titleFor, writeCategory } from './categories.ts';
@@ -25,7 +25,7 @@ interface Job {
   leads: boolean;
 }
 
-function writeEntries({ log, entries }: Job, marker: string, between: number): string {
+function writeEntries({ log, entries, habits }: Job, marker: string, between: number): string {
   const indent = marker.replace(/[^\t]/g, ' ');
   const pieces = entries.map(({ kind, text, blanks }, index) => {
     const own = marker.replace(/\d+/, (number) => String(Number(number) + index + 1));
@@ -34,7 +34,7 @@ function writeEntries({ log, entries }: Job, marker: string, between: number): s
       .map((line, at) => (kind === 'prose' || line === '' ? line : (at === 0 ? own : indent) + line));
     const isProse = kind === 'prose' || entries[index - 1]?.kind === 'prose';
     return (
-      (index === 0 ? '' : gap(log, isProse ? 1 : (blanks ?? between))) +
+      (index === 0 ? '' : gap(log, isProse ? 1 : habits.showsGaps ? between : (blanks ?? between))) +
       (kind === 'text' ? log.markup.item(text, own, log.eol) : lines.join(log.eol))
     );
   });
@@ -44,6 +44,7 @@ function writeEntries({ log, entries }: Job, marker: string, between: number): s
 const isGivingWay = (log: Changelog, part: Part): boolean =>
   part.role === 'filler' &&
   !isPointer(slice(log.text, part.block)) &&
+  !log.blocks.some((block) => isMarker(log.text, block)) &&
   !/your contribution/i.test(slice(log.text, part.block));
 
 /** The last of the comments, definitions and date lines that belong straight under a section's heading. */
@@ -204,8 +205,14 @@ export function checkText(text: string): void {
   if (text.includes('\0')) throw new BumpError('usage', 'the entry holds a NUL character. Take it out.');
 }
 
+/** Refuses to do without a category, unless the file's releases have none. */
+export function checkFlat(log: Changelog): void {
+  if (hasNoCategories(habitsOf(log, undefined))) return;
+  throw new BumpError('usage', 'usage: bump add <category> <text>, as in: bump add fixed "A crash on start."');
+}
+
 /** Adds the user's text to the pending section, as one list item. */
-export function addEntry(log: Changelog, category: string, text: string): string {
+export function addEntry(log: Changelog, category: string | undefined, text: string): string {
   checkText(text);
   return addPending(log, [{ category, kind: 'text', text }]).text;
 }

@@ -25,8 +25,11 @@ function templateOf(text: string, log: Changelog): string | undefined {
   return /[#/]\d+\b(?![.\w/-])|@\w/.test(template.replace(/\/\/\S*\/(?=\S*\0)/g, '')) ? undefined : template;
 }
 
-export const hasNumber = (text: string, number: string): boolean =>
-  [...text.matchAll(/(?:#|GH-|!|:`|\/(?:pull|issues|merge_requests)\/)(\d+)/g)].some(([, it]) => it === number);
+/** Whether a text ends in an indented block, such as one that follows `::` or a directive. */
+const endsInBlock = (text: string): boolean => /::.*\n\s*\n/.test(text) && /\n[ \t]+\S.*$/.test(text.slice(-2000));
+
+export const numbersIn = (text: string): string[] =>
+  Array.from(text.matchAll(/(?:#|GH-|!|:`|\/(?:pull|issues|merge_requests)\/)(\d+)/g), ([, number = '']) => number);
 
 /** Adds a number to an entry as the file's own have theirs, if a fair share of them do. */
 export function learnNumbering(
@@ -44,9 +47,10 @@ export function learnNumbering(
   if (way === undefined || ways.filter((it) => it !== undefined).length * 4 < recent.length) return undefined;
   return (text, number) => {
     const [head = '', tail = ''] = way.replaceAll(SLOT, number).split('\n');
-    if (hasNumber(text, number)) return text;
-    // The full stop may follow the reference, and a closing fence can have nothing after it.
+    if (numbersIn(text).includes(number)) return text;
+    // The full stop may follow the reference, and a closing fence or a literal block can have nothing after it.
     const body = tail.endsWith('.') ? text.replace(/\.$/, '') : text;
-    return (head + body + (/(```|~~~)$/.test(body) ? tail.replace(' ', '\n') : tail)).trim();
+    const gap = /(```|~~~)$/.test(body) ? '\n' : endsInBlock(body) ? '\n\n' : ' ';
+    return (head + body + tail.replace(' ', gap)).trim();
   };
 }

@@ -44,12 +44,18 @@ export function kindOf(title: string): Kind | undefined {
   return KINDS.find((kind) => kind.name === english);
 }
 
+/** The level that a category is called by: `minor`, or changesets' "Minor Changes". */
+export const namedLevelOf = (title: string): Level | undefined =>
+  /^(major|minor|patch)(?: changes)?$/.exec(plainName(title))?.[1] as Level | undefined;
+
 const OF_NO_WEIGHT =
   /fix|bug|secur|doc|misc|intern|other|chore|perf|depend|refactor|test|build|\bci\b|maint|infra|trivial|non.?breaking|patch/;
 
 /** The level that entries under this heading call for, if it is known. Wider than `kindOf`: "Breaking fixes" is major. */
 export function levelOf(title: string): Level | undefined {
   const name = plainName(title);
+  const named = namedLevelOf(name);
+  if (named) return named;
   if (/(?<!non[- ]?|no )\bbreaking\b|^removed\b|\bincompatible\b|\bremovals\b|^major changes/.test(name))
     return 'major';
   const isMinor = /^(?:added|changed|deprecated|new|minor changes)\b|\bfeatures\b/.test(name);

@@ -36,6 +36,10 @@ export const isPointer = (source: string): boolean =>
   /(?<![a-z])(?:changes|entries|notes)\b/i.test(source) &&
   /\b(?:are|see|found|go|live|edit)\b/i.test(source);
 
+/** The comment after which scriv or towncrier puts a release. */
+export const isMarker = (text: string, block: Block): boolean =>
+  block.kind === 'html' && /towncrier release notes start|scriv-insert-here/.test(slice(text, block));
+
 function roleOf(text: string, block: Block, next: Block | undefined): Part['role'] {
   const { kind } = block;
   if (kind === 'heading') return 'category';
@@ -60,10 +64,14 @@ const sorted = new WeakMap<Section, Part[]>();
 
 /** Sorts a section's blocks into categories, entries and the rest. */
 export function partsOf(log: Changelog, section: Section): Part[] {
+  const known = sorted.get(section);
+  if (known) return known;
   const dateline = datelineOf(log, section)?.block;
+  const marker = section.state === 'released' ? -1 : bodyOf(log, section).findIndex((it) => isMarker(log.text, it));
   let category: Part | undefined;
   const partOf = (block: Block, position: number, body: Block[]): Part => {
-    const role = block === dateline ? 'aside' : roleOf(log.text, block, body[position + 1]);
+    const isGuidance = block.kind === 'paragraph' && position < marker;
+    const role = block === dateline ? 'aside' : isGuidance ? 'filler' : roleOf(log.text, block, body[position + 1]);
     const title =
       role === 'category' ? slice(log.text, block.kind === 'heading' ? titleOf(log.text, block) : block) : '';
     const part: Part = { block, index: section.first + 1 + position, role, title, parent: category, used: false };
@@ -74,7 +82,7 @@ export function partsOf(log: Changelog, section: Section): Part[] {
     for (let above = part.parent; above && role === 'entry'; above = above.parent) above.used = true;
     return part;
   };
-  const parts = sorted.get(section) ?? bodyOf(log, section).map(partOf);
+  const parts = bodyOf(log, section).map(partOf);
   sorted.set(section, parts);
   return parts;
 }

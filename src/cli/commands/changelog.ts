@@ -2,7 +2,7 @@ import { carryOut } from '../../apply/apply.ts';
 import { isCategoryWord } from '../../changelog/entries/categories.ts';
 import { withTurn } from '../../disk/turn.ts';
 import { BumpError } from '../../error.ts';
-import { planAdd, planInit, planYank, readNotes, type Work } from '../../release/changelog-file.ts';
+import { planAdd, planInit, planYank, readDrafts, readNotes, type Work } from '../../release/changelog-file.ts';
 import { refuseWarnings } from '../../release/options.ts';
 import { shellWord } from '../../text/shell.ts';
 import type { Invocation } from '../invocation.ts';
@@ -26,13 +26,19 @@ function save(plan: () => Promise<Work>, { dryRun, quiet, strict }: Options): Pr
 }
 
 export async function notes({ words: [name], options }: Invocation): Promise<void> {
-  const result = await readNotes(options, name);
+  if (options.fromCommits && name?.toLowerCase() !== 'unreleased')
+    throw new BumpError('usage', 'commits give only the pending notes: bump notes unreleased --from-commits');
+  const result = await (options.fromCommits ? readDrafts(options) : readNotes(options, name));
   if (options.json) printJson(result);
   else printText(result.notes);
 }
 
-export async function add({ words: [category = '', text = ''], options }: Invocation): Promise<void> {
-  if (/^[a-z]+$/i.test(text) && isCategoryWord(text) && !isCategoryWord(category) && /[\s.]/.test(category))
+export async function add({ words, options }: Invocation): Promise<void> {
+  const [text = '', category] = words.toReversed();
+  const isCategory = /^[a-z]+$/i.test(text) && isCategoryWord(text);
+  if (isCategory && category === undefined)
+    throw new BumpError('usage', `usage: bump add <category> <text>, as in: bump add ${text} "What has changed."`);
+  if (isCategory && category !== undefined && !isCategoryWord(category) && /[\s.]/.test(category))
     throw new BumpError('usage', `the category comes first: bump add ${text} ${shellWord(category)}`);
   await save(() => planAdd(options, category, text), options);
 }

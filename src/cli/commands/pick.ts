@@ -1,34 +1,28 @@
 import { cancel, confirm, isCancel, multiselect, note, select, text } from '@clack/prompts';
 import { withTurn } from '../../disk/turn.ts';
 import { attempt, BumpError } from '../../error.ts';
+import { remoteOf } from '../../git/remote.ts';
+import { flatMapInTurn } from '../../lists.ts';
 import { publicOf } from '../../project/lead.ts';
 import { openProject } from '../../project/open.ts';
 import type { TargetOptions } from '../../project/options.ts';
-import { changelogsOf, type Group, type Project } from '../../project/project.ts';
-import { readNotes } from '../../release/changelog-file.ts';
+import type { Group, Project } from '../../project/project.ts';
+import { readDrafts, readNotes } from '../../release/changelog-file.ts';
 import { writtenAhead } from '../../release/destination.ts';
 import type { BumpOptions } from '../../release/options.ts';
 import { type Plan, planAsking } from '../../release/plan.ts';
-import { outcomeOf, startOf, suggestFromEntries } from '../../release/release.ts';
+import { startOf, suggestFromEntries } from '../../release/release.ts';
 import { suggest } from '../../release/releases.ts';
 import { isVersion, withoutV } from '../../version/parts.ts';
 import type { Step } from '../../version/steps.ts';
+import { levelsFor, versionsFor } from '../choices.ts';
 import { printDiff } from '../diff.ts';
-import { printable, printResult, report, STDERR } from '../output.ts';
+import { printable, printResult, report, STDERR, tell } from '../output.ts';
 import { askToGoOn } from '../prompts.ts';
 import { applyAndTell, enter, resultOf } from './bump.ts';
 
-interface Choice {
-  label: string;
-  hint?: string;
-  /** `null` asks for a version. */
-  value: Step[] | null;
-}
-
 const output = process.stderr;
 const MOST_LINES = 15;
-const release: Step = { type: 'release' };
-const LEVELS = (['patch', 'minor', 'major'] as const).map((type): [string, Step[]] => [type, [{ type }, release]]);
 
 class Cancelled extends Error {}
 
@@ -65,81 +59,53 @@ async function choosePackages(): Promise<TargetOptions> {
   return isRoot ? {} : { package: names };
 }
 
-async function showPending(group: Group, { package: names }: TargetOptions): Promise<void> {
-  const suggestion = suggestFromEntries(group);
-  if (!suggestion) return;
-  const [{ name }] = group.packages;
-  const choice = names ? { package: [name] } : { file: changelogsOf(group)[0]?.file.realPath };
-  const lines = (await readNotes(choice, 'unreleased').catch(passOver))?.notes.split('\n').filter(Boolean) ?? [];
-  const shown = [
-    ...lines.slice(0, MOST_LINES),
-    ...(lines.length > MOST_LINES ? [`and ${lines.length - MOST_LINES} more lines`] : []),
-  ];
+function showNotes(title: string, notes = ''): boolean {
+  const lines = notes.split('\n').filter(Boolean);
+  const rest = lines.length > MOST_LINES ? [`and ${lines.length - MOST_LINES} more lines`] : [];
   if (lines.length > 0)
-    note(printable(shown.join('\n')), printable(`Pending${names ? ` in ${name}` : ''}: a ${suggestion.level} change`), {
-      output,
-    });
+    note(printable([...lines.slice(0, MOST_LINES), ...rest].join('\n')), printable(title), { output });
+  return lines.length > 0;
 }
 
-/** One group's next versions, the suggested one first. */
-function versionsFor(group: Group, project: Project): Choice[] {
-  const start = startOf(group);
-  const written = writtenAhead(group, start, {});
-  const suggestion = attempt(() => suggest(group, project));
-  const label = /-([a-z]+)\.\d+/i.exec(start.version ?? '')?.[1] ?? 'rc';
-  const firsts = ['0.1.0', '1.0.0'].map((value): [string, Step[]] => ['first release', [{ type: 'set', value }]]);
-  const laters: [string, Step[]][] = [
-    ...LEVELS,
-    ['pre-release', [{ type: 'prerelease', value: label }]],
-    ['open development', [{ type: 'label', value: 'dev' }]],
-  ];
-  const candidates: [string, Step[]][] = [
-    [`suggested, because ${suggestion?.reason}`, [{ type: 'auto' }]],
-    ['release', [release]],
-    ...(start.version === null ? firsts : laters),
-  ];
-
-  const choices: Choice[] = written ? [{ label: written.version, hint: 'its notes are written', value: [] }] : [];
-  for (const [hint, steps] of candidates.slice(written ? 2 : 0)) {
-    const version = attempt(() => outcomeOf(group, start, steps, suggestion?.level))?.version;
-    if (version && version !== start.version && !choices.some((it) => it.label === version))
-      choices.push({ label: version, hint: printable(hint), value: steps });
-  }
-  return [...choices, { label: 'another', hint: 'type a version', value: null }];
+/** Shows the pending entries or, with none, offers drafts. Says whether those are wanted. */
+async function chooseNotes({ groups }: Project, { package: names }: TargetOptions): Promise<boolean> {
+  const isBare = !groups.some((group) => suggestFromEntries(group) ?? writtenAhead(group, startOf(group), {}));
+  const shown = await flatMapInTurn(groups, async (group) => {
+    const [{ name }] = group.packages;
+    const choice = names ? { package: [name] } : {};
+    const reading = isBare ? readDrafts(choice) : readNotes(choice, 'unreleased');
+    const title = `${isBare ? 'Drafts from the commits' : 'Pending'}${names ? ` in ${name}` : ''}`;
+    return [showNotes(title, (await reading.catch(passOver))?.notes)];
+  });
+  const message = 'Nothing is pending. Use these as the notes?';
+  return isBare && shown.includes(true) && answer(confirm({ message, output }));
 }
 
 async function chooseSteps(project: Project): Promise<Step[]> {
   const [group, second] = project.groups as [Group, ...Group[]];
-  const suggestions = (second ? project.groups : []).map((it) => attempt(() => suggest(it, project)));
-  const levels: Choice[] = [
-    ...(suggestions.every(Boolean)
-      ? [
-          {
-            label: 'as suggested',
-            hint: suggestions.map((it) => it?.level).join(', '),
-            value: [{ type: 'auto' } as const],
-          },
-        ]
-      : []),
-    ...LEVELS.map(([label, value]) => ({ label, value })),
-  ];
   const { version } = startOf(group);
   const message = second
     ? 'Step for each package'
     : version === null
       ? 'First version'
       : `Next version after ${version}`;
-  const steps = await answer(select({ message, options: second ? levels : versionsFor(group, project), output }));
+  const steps = await answer(
+    select({ message, options: second ? levelsFor(project) : versionsFor(group, project), output }),
+  );
   const validate = (value = ''): string | undefined =>
     isVersion(withoutV(value)) ? undefined : 'Write it like 1.2.3 or 1.2.3-rc.1.';
   return steps ?? [{ type: 'set', value: await answer(text({ message: 'Version', validate, output })) }];
 }
 
-/** Shows the plan and asks. In a repository the answer may add the commit and the tag, which takes a new plan. */
-async function approve(options: BumpOptions, hasGit: boolean): Promise<Plan> {
+/** Shows the plan and asks. In a repository the answer may add the git steps, which takes a new plan. */
+async function approve(options: BumpOptions, { repository, head }: Project): Promise<Plan> {
   const plan = await planAsking(options);
+  const summary = plan.files.map(({ path, summary }) => `${path}: ${summary}`);
+  showNotes(`${plan.files.length === 1 ? '1 file changes' : `${plan.files.length} files change`}`, summary.join('\n'));
   printDiff(STDERR, plan.files);
   report(plan.notices, true);
+  const hasGit = typeof repository === 'string';
+  const remote = hasGit && head?.branch ? await remoteOf(repository, head.branch) : undefined;
   const isSeveral = (options.package?.length ?? 0) > 1;
   const message = printable(`Write ${resultOf(plan, isSeveral).replaceAll('\n', ', ')}?`);
   if (!(await answer(confirm({ message, output })))) throw new Cancelled();
@@ -147,11 +113,15 @@ async function approve(options: BumpOptions, hasGit: boolean): Promise<Plan> {
     { label: 'Only write the files', value: {} },
     { label: 'Commit', value: { commit: true } },
     { label: 'Commit and tag', value: { tag: true } },
+    ...(remote ? [{ label: printable(`Commit, tag and push to ${remote}`), value: { tag: true, push: true } }] : []),
   ];
   for (;;) {
     const more: BumpOptions = hasGit ? await answer(select({ message: 'And in git', options: ways, output })) : {};
     try {
-      return more.commit || more.tag ? await planAsking({ ...options, ...more }, askToGoOn) : plan;
+      const whole = more.commit || more.tag ? await planAsking({ ...options, ...more }, askToGoOn) : plan;
+      const said = new Set(plan.notices.map((it) => it.message));
+      const doubts = whole.notices.filter((it) => it.level === 'warning' && !said.has(it.message));
+      if (doubts.length === 0 || (await askToGoOn(doubts.map((it) => it.message).join('\n')))) return whole;
     } catch (error) {
       if (!(error instanceof BumpError)) throw error;
       report([{ level: 'warning', message: error.message }], true);
@@ -165,13 +135,12 @@ export async function pick(): Promise<number> {
     report(await withTurn((turn) => enter({ dryRun: true }, turn)), true);
     const chosen = await choosePackages();
     const project = await open(chosen);
-    for (const group of project.groups) await showPending(group, chosen);
-    const plan = await approve(
-      { ...chosen, steps: await chooseSteps(project) },
-      typeof project.repository === 'string',
-    );
+    const fromCommits = await chooseNotes(project, chosen);
+    const plan = await approve({ ...chosen, fromCommits, steps: await chooseSteps(project) }, project);
     await withTurn((turn) => applyAndTell(plan, false, turn));
     printResult(resultOf(plan, project.groups.length > 1));
+    if (typeof project.repository === 'string')
+      tell([plan.git?.push ? 'It is pushed, so `bump undo` cannot take it back.' : '`bump undo` takes it back.']);
     return 0;
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;

@@ -6,8 +6,12 @@ import { type Span, spanOf } from '../../text/edits.ts';
 import { perFile } from '../../text/file.ts';
 import type { Ecosystem, Place, Tree } from '../ecosystem.ts';
 import { placeAt, quotedOnly, readingOf } from '../places.ts';
-import { rangeAt } from '../ranges.ts';
+import { type Dialect, NPM_RANGES, rangeAt } from '../ranges.ts';
 import { type Crate, crateOf, outsidersOf, workspaceAt, workspaceOf } from './workspace.ts';
+
+// A number with no operator is a caret.
+const BARE = /(^|,)\s*(?=\d[^*,]*(?:,|$))/g;
+const RANGES: Dialect = { admits: (range, version) => NPM_RANGES.admits(range.replace(BARE, '$1^'), version) };
 
 /** Where a Cargo.lock states the version of each local crate, by its name. */
 const lockEntriesOf = perFile(({ text }) => {
@@ -36,6 +40,10 @@ const usesOf = perFile(async (file, tree: Tree) => {
       .map((it) => join(it, 'Cargo.lock'))
       .find(tree.has) ?? [];
   return {
+    heirs: groupBy(
+      dependencies.filter(({ inherits, table }) => inherits && !table.startsWith('dev')),
+      ({ key }) => key,
+    ),
     otherLocks: unique(outsiders.flatMap(lockOf)),
     requirements: groupBy(
       dependencies,
@@ -74,17 +82,18 @@ export const cargo: Ecosystem = {
     const { root, crates } = await workspaceOf(crate, tree);
     const heirs = sharesItsVersion(crate) ? [...crates.values()].filter(({ inherits }) => inherits) : [];
     const moving = crate.own.length > 0 ? [crate, ...heirs] : heirs;
-    const { otherLocks, requirements } = await usesOf(root.file, tree);
+    const { otherLocks, requirements, heirs: users } = await usesOf(root.file, tree);
 
     const ranges = moving
       .flatMap(({ folder }) => requirements.get(folder) ?? [])
-      .flatMap(({ requirement, table, user, target }): Place[] => {
+      .flatMap(({ requirement, table, user, target, key, isShared }): Place[] => {
         const kind = table.startsWith('dev') ? 'development' : 'normal';
-        const facts = { owner: user.folder, kind, isLocal: target !== undefined } as const;
+        const heirs = isShared ? (users.get(key) ?? []).map((it) => it.user.folder) : undefined;
+        const facts = { owner: user.folder, heirs, kind, isLocal: target !== undefined } as const;
         if (!requirement || !/\d/.test(requirement.value)) return [];
         return [
           {
-            ...rangeAt(user.file, requirement, { bare: '^' }, facts),
+            ...rangeAt(user.file, requirement, RANGES, facts),
             isFirm: facts.isLocal && crates.has(user.folder),
           },
         ];

@@ -6,6 +6,7 @@ import { perFile, type TextFile } from '../../text/file.ts';
 import { isWithin } from '../../text/paths.ts';
 import type { Mention } from '../../version/scan.ts';
 import type { Tree } from '../ecosystem.ts';
+import { foldersWith } from '../nearby.ts';
 
 export interface Dependency {
   /** The crate's own name, which a renamed dependency gives as `package`. */
@@ -13,6 +14,10 @@ export interface Dependency {
   /** The crate's folder, for a path dependency. */
   target: string | undefined;
   requirement: Scalar | undefined;
+  /** Its key, and whether it takes that entry of `workspace.dependencies`, or is one. */
+  key: string;
+  inherits: boolean;
+  isShared: boolean;
   /** The table that it is in, such as `dev-dependencies` or `patch`. */
   table: string;
   user: Crate;
@@ -67,6 +72,9 @@ export const crateOf = perFile((file): Crate => {
       name: field('\npackage')?.value ?? name,
       target: path === undefined ? undefined : resolve(folder, path),
       requirement: field('') ?? field('\nversion'),
+      key: name,
+      inherits: field('\nworkspace')?.value === 'true',
+      isShared: key.startsWith('workspace\n'),
       table: table ?? patch ?? '',
       user: crate,
     });
@@ -109,13 +117,8 @@ export async function workspaceOf(crate: Crate, tree: Tree): Promise<Workspace> 
 
 /** The crates outside a workspace that depend on one of its own by path, such as a fuzzer or an example. */
 export function outsidersOf({ root, crates }: Workspace, tree: Tree): Crate[] {
-  const within = (folder: string, depth: number): string[] => {
-    const inner =
-      depth > 0 ? tree.list(folder).folders.filter((name) => !/^(\.|(target|node_modules|vendor)$)/.test(name)) : [];
-    return [folder, ...inner.flatMap((name) => within(join(folder, name), depth - 1))];
-  };
-  return within(tree.topOf(root.folder), 3)
-    .filter((folder) => !crates.has(folder) && tree.list(folder).files.includes(NAME))
+  return foldersWith(NAME, root.folder, tree)
+    .filter((folder) => !crates.has(folder))
     .flatMap((folder) => {
       try {
         return crateOf(tree.read(join(folder, NAME)));

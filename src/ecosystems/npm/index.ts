@@ -41,7 +41,8 @@ export const npm: Ecosystem = {
     const folder = dirname(file.realPath);
     const workspace = await workspaceOf(folder, tree);
     const [name] = valuesAt(scalarsOf(file), 'name');
-    const dependencies = (name !== undefined && workspace?.dependenciesOn(name)) || [];
+    const all = (name !== undefined && workspace?.dependenciesOn(name)) || [];
+    const dependencies = all.filter(({ floats }) => !floats);
     const entries = unique([folder, workspace?.root ?? folder]).flatMap((home) =>
       [...LOCKS].flatMap(([lock, { read, ranges }]) => {
         const path = join(home, lock);
@@ -55,7 +56,7 @@ export const npm: Ecosystem = {
         return lock.endsWith('.json') ? places() : tree.tolerate(places);
       }),
     );
-    return [...dependencies.map(({ place }) => place), ...entries];
+    return [...all.map(({ place }) => place), ...entries];
   },
 };
 
@@ -76,7 +77,10 @@ export const lerna: Ecosystem = {
   },
 };
 
-export const pnpm: Ecosystem = { read: () => ({ places: [] }), members };
+export async function loadPnpm(): Promise<Ecosystem> {
+  const { settingsOf } = await import('./pnpm.ts');
+  return { read: (file) => ({ places: [], foreign: settingsOf(file).entries }), members };
+}
 
 /** An npm lock file that is named with no manifest states the version of its root. */
 export const npmLock: Ecosystem = {

@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { groupBy, unique } from '../../lists.ts';
 import { jsonScalars } from '../../syntax/json.ts';
 import { keyedLines } from '../../syntax/outline.ts';
@@ -6,9 +6,22 @@ import { type Scalar, wholeValue } from '../../syntax/values.ts';
 import { slice } from '../../text/edits.ts';
 import { perFile, type TextFile } from '../../text/file.ts';
 import { pathFrom } from '../../text/paths.ts';
-import type { Move, Place } from '../ecosystem.ts';
+import type { Move, Place, Tree } from '../ecosystem.ts';
 import { copyOf, followerAt, placeAt } from '../places.ts';
-import type { Dependency } from './workspace.ts';
+
+/** A package's name in a field of a sibling's package.json, or in one of pnpm's catalogs. */
+export interface Use {
+  name: string;
+  field: string;
+  folder: string;
+  isCatalog?: boolean;
+}
+
+export interface Dependency extends Use {
+  place: Place;
+  /** Whether it has no number, as `workspace:^`. */
+  floats?: boolean;
+}
 
 /** What a lock file says of the package in `folder`, on which its siblings have these dependencies. */
 export type LockReader = (lock: TextFile, folder: string, dependencies: readonly Dependency[]) => Place[];
@@ -51,17 +64,24 @@ function jsonLock(isFirm: boolean): LockReader {
 
 const pnpmIndex = perFile(({ text }) =>
   groupBy(
-    keyedLines(text, ([top]) => top === 'importers'),
-    ({ path }) => keyOf(...path.slice(1)),
+    keyedLines(text, ([top]) => top === 'importers' || top === 'catalogs'),
+    ({ path }) => keyOf(...path),
   ),
 );
 
+const importerOf = (lock: TextFile, folder: string): string => keyOf('importers', folderIn(lock, folder) || '.');
+
 const pnpmLock: LockReader = (lock, _, dependencies) =>
-  dependencies.flatMap(({ name, field, folder, place }) => {
-    const importer = folderIn(lock, folder) || '.';
+  dependencies.flatMap(({ name, field, folder, place, isCatalog }) => {
+    const at = (...path: string[]): Scalar[] => pnpmIndex(lock).get(keyOf(...path)) ?? [];
+    const home = isCatalog ? 'catalogs' : importerOf(lock, folder);
     // Lock files before version 6 list the specifiers apart.
-    const keys = [keyOf(importer, field, name, 'specifier'), keyOf(importer, 'specifiers', name)];
-    return keys.flatMap((key) => copies(lock, place, pnpmIndex(lock).get(key)));
+    const specifiers = [...at(home, field, name, 'specifier'), ...at(home, 'specifiers', name)];
+    const versions = isCatalog ? at(home, field, name, 'version') : [];
+    return [
+      ...copies(lock, place, specifiers),
+      ...versions.map((it) => followerAt(lock, it, 'lock entry', ({ version }) => version)),
+    ];
   });
 
 /** The lines of the entries whose keys name a workspace, by that one's folder. Classic Yarn has none. */
@@ -117,6 +137,22 @@ const yarnLock: LockReader = (lock, folder, dependencies) => {
   };
   return [...places, followerAt(lock, { start: head.keyStart, end: head.keyStart + key.length }, 'lock entry', spell)];
 };
+
+/** The `name@range` of each package that Yarn fetches. */
+const yarnFetched = perFile(({ text }) => {
+  const keys = (text.match(/^[^\s#].*(?=:\r?$)/gm) ?? []).filter((key) => !key.includes('@workspace:'));
+  return new Set(keys.flatMap((key) => key.replaceAll('"', '').replaceAll('@npm:', '@').split(', ')));
+});
+
+/** Whether a workspace's lock file resolves a range from the registry. npm's does so only if the range does not hold. */
+export function isFetchedBy(root: string, { name, field, folder }: Use, range: string, tree: Tree): boolean {
+  const [pnpm, yarn] = ['pnpm-lock.yaml', 'yarn.lock'].map((it) =>
+    tree.has(join(root, it)) ? tree.read(join(root, it)) : undefined,
+  );
+  if (!pnpm) return yarn !== undefined && yarnFetched(yarn).has(`${name}@${range}`);
+  const key = keyOf(importerOf(pnpm, folder), field, name);
+  return /^\d/.test((pnpmIndex(pnpm).get(keyOf(key, 'version')) ?? pnpmIndex(pnpm).get(key))?.[0]?.value ?? '');
+}
 
 /** By the lock file's name. `ranges` marks those that hold no version of a member, only the ranges on it. */
 export const LOCKS = new Map<string, { read: LockReader; ranges?: boolean }>([

@@ -1,18 +1,10 @@
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { groupBy, unique } from '../../lists.ts';
 import { valuesAt } from '../../syntax/values.ts';
 import { perFile, type TextFile } from '../../text/file.ts';
-import type { Place, Tree } from '../ecosystem.ts';
+import type { Tree } from '../ecosystem.ts';
 import { scalarsOf } from '../json.ts';
-import type { rangeAt as RangeAt } from '../ranges.ts';
-
-/** A sibling's range, and the field of its package.json that holds it. */
-export interface Dependency {
-  name: string;
-  field: string;
-  folder: string;
-  place: Place;
-}
+import type { Dependency } from './locks.ts';
 
 export interface Workspace {
   root: string;
@@ -22,66 +14,32 @@ export interface Workspace {
   dependenciesOn(name: string): Dependency[];
 }
 
-const KINDS = new Map([
-  ['dependencies', 'normal'],
-  ['optionalDependencies', 'normal'],
-  ['devDependencies', 'development'],
-  ['peerDependencies', 'peer'],
-] as const);
+async function pnpmSettingsIn(root: string, tree: Tree) {
+  const path = join(root, 'pnpm-workspace.yaml');
+  if (!tree.has(path)) return undefined;
+  const { settingsOf } = await import('./pnpm.ts');
+  return tree.tolerate(() => [{ file: tree.read(path), ...settingsOf(tree.read(path)) }])[0];
+}
 
-async function globsOf(root: string, tree: Tree): Promise<string[]> {
+function globsOf(root: string, pnpm: readonly string[], tree: Tree): string[] {
   const json = (name: string) =>
     tree.has(join(root, name)) ? tree.tolerate(() => scalarsOf(tree.read(join(root, name)))) : [];
   const [manifest, lerna] = [json('package.json'), json('lerna.json')];
   const globs = ['workspaces.*', 'workspaces.packages.*'].flatMap((pattern) => valuesAt(manifest, pattern));
-  const pnpm = join(root, 'pnpm-workspace.yaml');
-  if (tree.has(pnpm)) {
-    const { yamlScalars } = await import('../../syntax/yaml.ts');
-    globs.push(
-      ...tree.tolerate(() =>
-        valuesAt(perFile(({ text }) => yamlScalars(text, /^packages$/))(tree.read(pnpm)), 'packages.*'),
-      ),
-    );
-  }
-  globs.push(...valuesAt(lerna, 'packages.*'));
+  globs.push(...pnpm, ...valuesAt(lerna, 'packages.*'));
   if (lerna.length > 0 && globs.length === 0) globs.push('packages/*');
   // napi publishes a package for each platform.
   return manifest.some(({ path }) => path[0] === 'napi') ? [...globs, 'npm/*'] : globs;
 }
 
-function dependenciesIn(file: TextFile, rangeAt: typeof RangeAt, waitsForOwner: boolean): Dependency[] {
-  const folder = dirname(file.realPath);
-  return scalarsOf(file).flatMap(({ path: [field, key], value, start, end }) => {
-    const kind = KINDS.get(field as 'dependencies');
-    const [, protocol, alias] = /^((?:workspace:|npm:)?(?:(@?[^@\s]+)@)?)(?=[\d^~<>=v][^:/#]*$).*\d/.exec(value) ?? [];
-    if (!kind || protocol === undefined) return [];
-    const facts = { owner: folder, kind, isLocal: protocol.startsWith('workspace:'), waitsForOwner };
-    const place = rangeAt(file, { start: start + protocol.length, end }, { bare: '' }, facts);
-    // An alias to the registry never means the sibling.
-    return alias && !facts.isLocal ? [] : { name: alias ?? String(key), field: String(field), folder, place };
-  });
-}
-
 const workspaceFor = perFile(async (_: TextFile, root: string, tree: Tree): Promise<Workspace> => {
-  const folders = new Set(await tree.members(root, await globsOf(root, tree), 'package.json'));
+  const pnpm = await pnpmSettingsIn(root, tree);
+  const folders = new Set(await tree.members(root, globsOf(root, pnpm?.globs ?? [], tree), 'package.json'));
   // A package on its own has no use for semver's ranges, which take time to load.
-  const ranges = folders.size > 0 ? await import('../ranges.ts') : undefined;
+  const { dependenciesIn } = folders.size > 0 ? await import('./dependencies.ts') : {};
   let byName: Map<string, Dependency[]> | undefined;
   const dependenciesOn = (name: string): Dependency[] => {
-    const paths = () =>
-      unique([root, ...folders])
-        .map((folder) => join(folder, 'package.json'))
-        .filter(tree.has);
-    byName ??= groupBy(
-      ranges
-        ? paths().flatMap((path) =>
-            tree.tolerate(() =>
-              dependenciesIn(tree.read(path), ranges.rangeAt, tree.has(join(root, '.changeset/config.json'))),
-            ),
-          )
-        : [],
-      (it) => it.name,
-    );
+    byName ??= groupBy(dependenciesIn?.(root, unique([root, ...folders]), pnpm, tree) ?? [], (it) => it.name);
     return byName.get(name) ?? [];
   };
   return { root, folders, dependenciesOn };

@@ -1,12 +1,14 @@
 import { dirname, join, resolve } from 'node:path';
+import { satisfies } from '@renovatebot/pep440';
 import { groupBy, unique } from '../../lists.ts';
 import { lockPackages, tomlScalars } from '../../syntax/toml.ts';
 import { isAt, valuesAt, wholeValue } from '../../syntax/values.ts';
 import { shift, slice, spanOf } from '../../text/edits.ts';
 import { perFile, type TextFile } from '../../text/file.ts';
+import { toPep440 } from '../../version/spellings.ts';
 import type { Place, Tree } from '../ecosystem.ts';
 import { placeAt, SPELLINGS } from '../places.ts';
-import { rangeAt } from '../ranges.ts';
+import { type Dialect, rangeAt } from '../ranges.ts';
 
 /** uv's members, the ranges among them, and the lock files of uv and Poetry. */
 
@@ -18,6 +20,12 @@ const LISTS = [
   'dependency-groups.*.*',
   'tool.uv.dev-dependencies.*',
 ];
+
+// A member is taken whatever its label, but PEP 440 still has `<2.0.0` shut out the candidates of 2.0.0.
+const RANGES: Dialect = {
+  admits: (range, version) => satisfies(toPep440(version) ?? '0', range, { prereleases: true }),
+  spelling: SPELLINGS.pythonLock,
+};
 
 const normalName = (name = ''): string => name.toLowerCase().replace(/[-_.]+/g, '-');
 
@@ -38,10 +46,9 @@ function rangesIn(file: TextFile): { name: string; place: Place }[] {
       kind: list?.startsWith('project') ? 'normal' : 'development',
       isLocal: false,
     } as const;
-    const dialect = { bare: '', spelling: SPELLINGS.pythonLock, acceptsPrereleases: true } as const;
     return {
       name: normalName(match.groups?.name),
-      place: rangeAt(file, shift(spanOf(match, 'range'), scalar.start), dialect, facts),
+      place: rangeAt(file, shift(spanOf(match, 'range'), scalar.start), RANGES, facts),
     };
   });
 }

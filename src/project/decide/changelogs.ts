@@ -50,6 +50,8 @@ function reasonToLeave({ file, log }: ChangelogFile, version: string | undefined
   const isIdle = log.pending.length === 0 || past.logs.get(file)?.[1] === file.text;
   const newest = fault ? lastNamedIn(file, version, past) : isIdle ? newestRelease(log)?.rank : undefined;
   if (newest !== undefined && isLongPast(newest, version, past)) return givenUp(file, newest);
+  if (fault && past.logs.get(file)?.[1] === file.text)
+    return note(`${file.path}: had no part in the last release, so it is left as it is.`);
   return (
     fault &&
     unlessIn(file, warning(`${whereIs({ file, start: fault.offset ?? 0 })}: ${fault.message} It is left as it is.`))

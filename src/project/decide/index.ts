@@ -22,7 +22,7 @@ import { namePattern } from '../words.ts';
 import { settleChangelogs } from './changelogs.ts';
 import { withChanges } from './changes.ts';
 import { joiningOf, severalVersions } from './groups.ts';
-import { type Context, type Judged, judge, placeOf } from './places.ts';
+import { type Context, type Judged, judgeAll, placeOf } from './places.ts';
 import { remarksOn } from './remarks.ts';
 import { settle } from './settle.ts';
 import { learnedDeclarations, ledOf, outvotedOf, requireAgreement, without } from './version.ts';
@@ -81,13 +81,7 @@ function groupOf(seed: Seed, past: Past, { discovery, request, pointed }: Run): 
 
   const free = past.lines.filter(({ pointer }) => !pointed.has(pointer));
   const blind = contextOf(roots, past, undefined);
-  const learned =
-    (stated ?? highestOf(joining)) === undefined
-      ? learnedDeclarations(
-          free.map((line) => judge(line, blind)),
-          blind,
-        )
-      : [];
+  const learned = (stated ?? highestOf(joining)) === undefined ? learnedDeclarations(judgeAll(free, blind), blind) : [];
   const version = stated ?? highestOf(joining) ?? learned[0]?.version;
   const context = contextOf([...roots, ...joining], past, isVersion(version) ? version : undefined);
   const settling = { past, context, outvoted, sets };
@@ -95,7 +89,7 @@ function groupOf(seed: Seed, past: Past, { discovery, request, pointed }: Run): 
   for (const [index, { packages }] of sets || looks ? [] : settled.entries())
     requireAgreement(packages, index === 0 ? discovery.from : []);
 
-  const judged = free.map((line) => judge(line, context));
+  const judged = judgeAll(free, context);
   const [first, ...others] = settled.flatMap(({ packages }) => packages) as Seed['packages'];
   const found = [
     ...learned,
@@ -140,7 +134,7 @@ function requireSubstance(
 
 export function decide(discovery: Discovery, seeds: readonly Seed[], evidence: Evidence, request: Request): Project {
   const { roots, failures, from: _, ...surroundings } = discovery;
-  const { repository, gaps } = evidence;
+  const { repository, head, gaps } = evidence;
   const all = [...roots, ...discovery.members];
   const pointed = new Set(
     all.flatMap(({ places, manifests }) => [...places, ...manifests.flatMap(({ references }) => references)]),
@@ -153,5 +147,12 @@ export function decide(discovery: Discovery, seeds: readonly Seed[], evidence: E
   const unread =
     repository instanceof BumpError && roots[0].isFound ? [`history is not read, as ${repository.message}`] : [];
   const warnings = [...unread, ...failures.map(({ error }) => error.message)].map(warning);
-  return { ...surroundings, groups, repository, notices: [...discovery.notices, ...warnings], gaps: gaps.map(warning) };
+  return {
+    ...surroundings,
+    groups,
+    repository,
+    head,
+    notices: [...discovery.notices, ...warnings],
+    gaps: gaps.map(warning),
+  };
 }

@@ -37,6 +37,14 @@ export function judge(line: Line, context: Context): Judged {
   return { line, facts, rule: ruleFor(facts) };
 }
 
+/** Judges lines. Where one mention moves, a copy on its line is not held back as reworded. */
+export function judgeAll(lines: readonly Line[], context: Context): Judged[] {
+  const judged = lines.map((line) => judge(line, context));
+  const keyOf = ({ line }: Judged): string => `${line.start - line.before.length} ${line.holds} ${line.path}`;
+  const moving = new Map(judged.filter(({ rule }) => rule.effect === 'moves').map((it) => [keyOf(it), it.rule]));
+  return judged.map((it) => (it.rule.name === 'reworded' ? { ...it, rule: moving.get(keyOf(it)) ?? it.rule } : it));
+}
+
 /** Whether a line has two numbers for a minor release, and three for a patch. */
 export function dropsZero({ holds, trail }: Pick<Line, 'holds' | 'trail'>): boolean {
   const minor = trail.find(({ release, held }) => release.endsWith('.0') && held !== undefined);

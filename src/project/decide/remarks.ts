@@ -42,7 +42,11 @@ function onRow({ line }: Judged): Remark {
   const next = (version: string): string =>
     isShort(slice(line.file.text, line)) ? version.split('.', 2).join('.') : version;
   const message = `${whereIs(line)}: gets a row with each release, but bump cannot make the next like the last. Add it by hand.`;
-  return { ...warning(message), isFor: (version) => isRelease(version) && !line.kin.includes(next(version)) };
+  const isMissing = unlessIn(line.file, warning(message)).isFor;
+  return {
+    ...warning(message),
+    isFor: (version) => isRelease(version) && !line.kin.includes(next(version)) && isMissing?.(version) !== false,
+  };
 }
 
 export function remarksOn(judged: readonly Judged[], context: Context): Remark[] {

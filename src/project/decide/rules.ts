@@ -1,5 +1,5 @@
 import { isNotes } from '../../changelog/names.ts';
-import { isLock, isOthers, isProse, listsRequirements, pinsTag, usesPublished } from '../../ecosystems/paths.ts';
+import { isCi, isLock, isOthers, isProse, listsRequirements, pinsTag, usesPublished } from '../../ecosystems/paths.ts';
 import { isRelease } from '../../version/parts.ts';
 import { fits, isShort, numbersOf } from '../../version/spellings.ts';
 import { CHECKSUM } from '../words.ts';
@@ -37,7 +37,7 @@ export interface Rule {
 
 // `since 1.2.0`, `added in version 1.2.0`, `since: "1.2.0"`, and `1.2.0 and later`.
 const REMARK_BEFORE =
-  /(\b(since|deprecated|(added|new|introduced|removed) in|as of)|version(added|changed)|:package-version)\W{0,9}(\w+\W{1,3}){0,2}v?$/i;
+  /(\b(since|deprecated|(added|new|introduced|removed) in|as of|starting (with|from|in))|version(added|changed)|:package-version)\W{0,9}([\w-]+[^\w-]{1,3}){0,2}v?$/i;
 const REMARK_AFTER = /^\W{0,3} (and|or) (newer|later|above|higher|up|older|earlier)\b|^\+(?!\w)/i;
 
 const isVersioned = ({ form }: Facts): boolean => form !== 'counter' && form !== 'date';
@@ -60,8 +60,9 @@ const wordsOf = (text: string): string[] => text.replace(/\S*[/\d]\S*/g, '').mat
 const otherVersionsIn = (text: string, own = ''): string =>
   `${text.replaceAll(own, '').match(/(?<= v?)\d{1,3}(\.\d+)+/g)}`;
 
-/** Whether the last release changed more of a sentence than the version. */
-function wasReworded({ trail: [last, before] }: Facts): boolean {
+/** Whether a sentence changed in more than the version, when that last did. */
+function wasReworded({ holds, text, trail }: Facts): boolean {
+  const [last, before] = holds === trail[0]?.held ? trail : [{ held: holds, text }, ...trail];
   if (last?.text === undefined || before?.text === undefined || last.held === before.held) return false;
   const hasNewWords = wordsOf(last.text).length > 8 && wordsOf(last.text).join() !== wordsOf(before.text).join();
   return hasNewWords || otherVersionsIn(last.text, last.held) !== otherVersionsIn(before.text, before.held);
@@ -79,6 +80,8 @@ const isAnothers = (facts: Facts): boolean =>
   /[a-z]_version\W*$/i.test(facts.before) &&
   !isNamed(facts) &&
   !isOwnDeclaration(facts);
+const isOldRockspec = (path: string, holds: string): boolean =>
+  fits(/-(\d+\.\d+)-\d+\.rockspec$/.exec(path)?.[1], holds);
 const isOurs = ({ path }: Facts): boolean => !isOthers(path) && !isLock(path);
 
 export const RULES: readonly Rule[] = [
@@ -98,7 +101,7 @@ export const RULES: readonly Rule[] = [
     name: 'own-file',
     says: "is in a file that has that release's version in its path",
     effect: 'stays',
-    holds: ({ path, holds, form }) => form === 'dotted' && path.includes(holds),
+    holds: ({ path, holds, form }) => form === 'dotted' && (path.includes(holds) || isOldRockspec(path, holds)),
   },
   {
     name: 'dependency',
@@ -106,7 +109,10 @@ export const RULES: readonly Rule[] = [
     effect: 'stays',
     tell: 'if moved',
     holds: (facts) =>
-      facts.isForeign === true || listsRequirements(facts.path) || (isRequirement(facts) && !isNamed(facts)),
+      facts.isForeign === true ||
+      (isCi(facts.path) && isShort(facts.holds) && isRow(facts)) ||
+      listsRequirements(facts.path) ||
+      (isRequirement(facts) && !isNamed(facts)),
   },
   {
     name: 'published',
@@ -148,13 +154,13 @@ export const RULES: readonly Rule[] = [
     name: 'major',
     says: 'held only the major releases',
     effect: 'major',
-    holds: (facts) => isVersioned(facts) && followsLevel(facts, 'major'),
+    holds: (facts) => isVersioned(facts) && !isAnothers(facts) && followsLevel(facts, 'major'),
   },
   {
     name: 'minor',
     says: 'held only the minor releases',
     effect: 'minor',
-    holds: (facts) => isVersioned(facts) && followsLevel(facts, 'minor'),
+    holds: (facts) => isVersioned(facts) && !isAnothers(facts) && followsLevel(facts, 'minor'),
   },
   {
     name: 'follows',
@@ -171,9 +177,10 @@ export const RULES: readonly Rule[] = [
   },
   {
     name: 'mended',
-    says: 'names the project, and was mended after the last release',
+    says: 'was mended after the last release',
     effect: 'moves',
-    holds: (facts) => isLate(facts) && (isNamed(facts) || isOwnDeclaration(facts)),
+    holds: (facts) =>
+      isLate(facts) && (isNamed(facts) || isOwnDeclaration(facts) || (movedAt(facts, 1) && movedAt(facts, 2))),
   },
   {
     name: 'lags',
@@ -204,7 +211,8 @@ export const RULES: readonly Rule[] = [
     says: 'names the project beside its version, but no release has moved it',
     effect: 'stays',
     tell: 'warning',
-    holds: (facts) => isOurs(facts) && isCurrent(facts) && isRelease(facts.holds) && isBesideName(facts),
+    holds: (facts) =>
+      facts.form === 'dotted' && isOurs(facts) && isCurrent(facts) && isRelease(facts.holds) && isBesideName(facts),
   },
 ];
 

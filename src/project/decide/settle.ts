@@ -56,7 +56,10 @@ function oddOf(packages: readonly Package[], { past, outvoted }: Settling, vouch
 /** A place that agrees moves as its ecosystem says, unless its trail shows a level, a list or a shorter spelling. */
 function refine(place: Place, judged: Judged | undefined, { context }: Settling): Place[] {
   const effect = judged?.rule.effect ?? '';
-  const overrules = effect === 'row' ? !place.isFirm : /minor|major/.test(effect) && place.role !== 'declaration';
+  const overrules =
+    effect === 'row'
+      ? !place.isFirm || place.why === 'plain text'
+      : /minor|major/.test(effect) && place.role !== 'declaration';
   if (judged && overrules) return [placeOf(judged, context) ?? []].flat();
   const waits =
     !place.isFirm && holdsOnlyNumbers(place.file.path, place.file.text, place.start) && statesVersion(place);

@@ -1,4 +1,5 @@
 import { isCi, isProse } from '../../ecosystems/paths.ts';
+import { unique } from '../../lists.ts';
 import { gt } from '../../version/compare.ts';
 import { isPrerelease, isRelease, isVersion, withoutBuild } from '../../version/parts.ts';
 import { fits, isShort, numbersOf } from '../../version/spellings.ts';
@@ -59,10 +60,17 @@ export function floorOf(version: string, level: 'major' | 'minor'): string {
   return `${major}.${level === 'minor' ? minor : 0}.0`;
 }
 
-/** `~> 1.2.0` admits the patches, so it is taken to move only at the level at which it has moved. */
+/** `~> 1.2.0` admits the patches, so it moves at the level at which it has, or if it let the last patch go by. */
 function isRangeOf(facts: Facts, level: 'major' | 'minor'): boolean {
-  const moves = facts.trail.filter((_, index) => movedAt(facts, index));
-  return isRange(facts) && moves.length > 0 && moves.every(({ release }) => floorOf(release, level) === release);
+  const { trail, holds } = facts;
+  const moves = trail.filter((_, index) => movedAt(facts, index));
+  const patch = seenOf(facts).find(({ release }) => floorOf(release, 'minor') !== release);
+  const isKeptUp = isNamed(facts) && seenOf(facts).some(({ held }) => held !== holds);
+  const skipsPatches = level === 'minor' && isKeptUp && patch !== undefined && !isOwn(patch);
+  return (
+    isRange(facts) &&
+    (skipsPatches || (moves.length > 0 && moves.every(({ release }) => floorOf(release, level) === release)))
+  );
 }
 
 /** Whether a line has held only the releases of a level, and has caught up after skipping others. */
@@ -80,6 +88,10 @@ export function followsLevel(facts: Facts, level: 'major' | 'minor'): boolean {
 
 /** How many releases a line has missed, if it had followed two in turn until then. */
 export function missedBy(facts: Facts): number | undefined {
+  // One that is always mended late has never held a release at its own tag.
+  const mended = unique(facts.trail.map(({ held }) => held)).filter((held) => facts.releases.includes(held ?? ''));
+  const behind = facts.releases.indexOf(facts.holds);
+  if (mended.length > 2 && behind > 0 && behind < 3 && isBesideName(facts) && !isRange(facts)) return behind;
   const index = facts.trail.findIndex((mark) => fits(facts.holds, mark.release) && isOwn(mark));
   const own = facts.trail.findIndex((mark, at) => at >= index && !fits(facts.holds, mark.release));
   if (index < 1 || !isOwn(facts.trail[own]) || !movedAt(facts, own - 1)) return undefined;
@@ -94,6 +106,9 @@ const count = (kin: readonly string[] = [], release = ''): number => kin.filter(
 export function isRow({ holds, trail, kin, form }: Facts): boolean {
   const own = trail.findIndex(({ release }) => fits(holds, release));
   const before = trail.find(({ release }, index) => index > own && !fits(holds, release));
+  // The oldest row has no release before it, but newer ones have joined it.
+  if (own > 0 && !before)
+    return form === 'dotted' && count(kin, trail[0]?.release) > count(trail[own]?.kin, trail[0]?.release);
   const then = count(before?.kin, before?.release) || count(trail[own]?.kin, before?.release);
   const isNew = !before?.kin?.includes(holds);
   return form === 'dotted' && before !== undefined && isNew && then > 0 && count(kin, before.release) >= then;

@@ -4,10 +4,11 @@ import { isNoFragment, readFragment } from '../../changelog/entries/fragments.ts
 import { markupOf } from '../../changelog/markup.ts';
 import { reading, statOf } from '../../disk/read.ts';
 import type { Disk } from '../../disk/tree.ts';
-import { BumpError } from '../../error.ts';
+import { fragmentFoldersOf } from '../../ecosystems/fragment-tools.ts';
+import { BumpError, type Notice, warning } from '../../error.ts';
 import { inFile } from '../../text/lines.ts';
-import { isWithin } from '../../text/paths.ts';
-import type { Fragment, Package } from '../project.ts';
+import { isWithin, pathFrom } from '../../text/paths.ts';
+import { CHANGESETS, type Fragment, type Package, usesChangesets } from '../project.ts';
 
 /** Reads a package's folder of fragments. */
 
@@ -69,6 +70,28 @@ export function readFragments(it: Home, disk: Disk): Fragment[] {
   });
 }
 
+/** As changesets does, this takes each Markdown file but the README. */
+export const changesetPaths = (folder: string, disk: Disk): string[] =>
+  disk
+    .list(folder)
+    .files.filter((name) => /^(?!\.|readme\.md$).*\.md$/i.test(name))
+    .map((name) => join(folder, name));
+
+/** Warns of the fragments that another tool would release, where the project has not turned them on. */
+function remarksOn({ folder, fragmentsFolder }: Home, disk: Disk): Notice[] {
+  if (fragmentsFolder !== undefined) return [];
+  const homes = disk.above(folder).filter((it) => disk.sees(folder, it) && disk.list(it).folders.includes(CHANGESETS));
+  const changesets = homes.filter((it) => changesetPaths(join(it, CHANGESETS), disk).length > 0);
+  const others = fragmentFoldersOf(folder, disk).filter((it) => !disk.list(join(folder, it)).files.every(isNoFragment));
+  const rows = [...changesets.map((home) => [home, CHANGESETS] as const), ...others.map((it) => [folder, it] as const)];
+  return rows.map(([home, name]) => {
+    const [path, key] = [disk.show(join(home, name)), JSON.stringify(pathFrom(home, join(home, name)))];
+    return warning(
+      `${path}: has pending changes that this release leaves out. To take them in, put "fragments": ${key} in .bump.json.`,
+    );
+  });
+}
+
 const USUAL_FOLDERS = [
   'changelog.d',
   'newsfragments',
@@ -94,8 +117,15 @@ function hintFor({ folder, fragmentsFolder, changelogs }: Home, disk: Disk): str
 
 /** A fragment that cannot be read stops only what needs it. */
 export function withFragments(it: Package, disk: Disk): Package {
+  if (usesChangesets(it)) return it;
   try {
-    return { ...it, fragments: readFragments(it, disk), hint: hintFor(it, disk) };
+    const fragmentRemarks = it.isFound ? remarksOn(it, disk) : [];
+    return {
+      ...it,
+      fragments: readFragments(it, disk),
+      hint: fragmentRemarks[0] ? '' : hintFor(it, disk),
+      fragmentRemarks,
+    };
   } catch (error) {
     if (!(error instanceof BumpError)) throw error;
     return { ...it, fragments: error };

@@ -6,6 +6,7 @@ import { flatMapInTurn } from '../../lists.ts';
 import { decompose, withoutV } from '../../version/parts.ts';
 import { isOnItsOwn, type Request } from '../options.ts';
 import type { Discovery, Package } from '../project.ts';
+import { withChangesets } from './changesets.ts';
 import { createExclusions } from './exclusions.ts';
 import { withFragments } from './fragments.ts';
 import { readMembers } from './members.ts';
@@ -43,14 +44,17 @@ export async function discover(
   const referrer: Referrer = { disk, isOpen, named, unnamed: new Set() };
   const complete = (packages: readonly Package[]): Promise<Package[]> =>
     flatMapInTurn(packages, async (it) => [withFragments(await withReferences(it, referrer), disk)]);
-  const roots = await withNamedLocks(await complete(read), drafts, disk);
+  const all = withChangesets(
+    [...(await withNamedLocks(await complete(read), drafts, disk)), ...(await complete(members))],
+    disk,
+  );
   const onTheLine = [...(request.targets ?? []), request.file ?? '.'].map((it) => realPathOf(resolve(disk.cwd, it)));
   const discovery: Discovery = {
     cwd: disk.cwd,
     folder,
     settings: (projects[0] ?? drafts[0])?.config.settings ?? {},
-    roots: roots as Discovery['roots'],
-    members: await complete(members),
+    roots: all.slice(0, read.length) as Discovery['roots'],
+    members: all.slice(read.length),
     failures,
     from,
     unnamed: referrer.unnamed,

@@ -1,6 +1,6 @@
 import type { Member } from '../../ecosystems/ecosystem.ts';
 import { isVendored } from '../../ecosystems/paths.ts';
-import { gemsUnder } from '../../ecosystems/ruby-members.ts';
+import { gemsUnder } from '../../ecosystems/ruby/members.ts';
 import { BumpError } from '../../error.ts';
 import { flatMapInTurn, groupBy } from '../../lists.ts';
 import { pathFrom } from '../../text/paths.ts';

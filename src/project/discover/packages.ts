@@ -158,6 +158,7 @@ export async function readPackages(drafts: readonly Draft[], reader: Reader): Pr
       fragmentsFolder,
       fragments: [],
       hint: '',
+      fragmentRemarks: [],
       settings: config.settings,
     };
   });

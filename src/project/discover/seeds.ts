@@ -37,7 +37,10 @@ function chooseAll(discovery: Discovery): Package[] {
   const { roots, members, failures } = discovery;
   if (failures[0]) throw failures[0].error;
   const [root] = roots;
-  const own = publicOf(members).filter((it) => !isHeir(it));
+  // A private package is released too if a changeset names it.
+  const isNamed = ({ fragments }: Package): boolean =>
+    Array.isArray(fragments) && fragments.some((it) => it.claims && it.entries[0]);
+  const own = unique([...publicOf(members), ...members.filter(isNamed)]).filter((it) => !isHeir(it));
   const withRoot = own.length === 0 || (versionOf(root) !== undefined && (!root.isPrivate || members.some(isHeir)));
   const chosen = withRoot ? [root, ...own] : own;
   for (const [name, twins] of groupBy(chosen, (it) => it.name)) packageNamed(name, twins, discovery);

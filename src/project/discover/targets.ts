@@ -10,6 +10,7 @@ import { perFile } from '../../text/file.ts';
 import { isWithin, pathFrom } from '../../text/paths.ts';
 import { invalidVersion } from '../../version/parts.ts';
 import type { TargetOptions } from '../options.ts';
+import { CHANGESETS } from '../project.ts';
 import type { Config, FileRule } from './config.ts';
 import type { Exclusions } from './exclusions.ts';
 import type { Target } from './files.ts';
@@ -46,7 +47,7 @@ async function fragmentsFolderOf(folder: string, disk: Disk): Promise<string | u
   for (const above of disk.above(folder).filter((it) => disk.has(it + sep + CONFIG_NAME) && disk.sees(folder, it))) {
     const { fragments } =
       (await (above === folder ? loadConfig(above, disk) : loadConfig(above, disk).catch(() => undefined))) ?? {};
-    if (fragments !== undefined) return resolve(folder, fragments);
+    if (fragments !== undefined) return resolve(basename(fragments) === CHANGESETS ? above : folder, fragments);
   }
   return undefined;
 }

@@ -138,6 +138,7 @@ export async function gather(
   const known = repository ?? { root: folder, tags: [], isOnDefault: false };
   const rows = seeds.map((seed) => ({ seed, tags: tagsOf(seed, discovery, known, request.tagName) }));
   const blank: Evidence = {
+    head: repository,
     repository: repository?.root ?? (opened as BumpError | undefined),
     pasts: rows.map(({ tags }) => blankPast(tags)),
     formerFolders: new Map(),

@@ -3,6 +3,7 @@ import { isLock, isProse } from '../../ecosystems/paths.ts';
 import { groupBy, memoize, unique } from '../../lists.ts';
 import { contains, overlaps, type Span, slice } from '../../text/edits.ts';
 import { lineAbove, lineAround } from '../../text/lines.ts';
+import { hasDevelopmentLabel, isVersion } from '../../version/parts.ts';
 import { fits, numbersOf } from '../../version/spellings.ts';
 import type { Line, Mark, Past } from '../evidence.ts';
 import { CHECKSUM, isTerse, namePattern } from '../words.ts';
@@ -31,7 +32,9 @@ const mayHold = memoize((timeline: Timeline) => {
   const next = [`${major}.${minor}.${patch + 1}`, `${major}.${minor + 1}.0`, `${major + 1}.0.0`];
   const all = [...versions, ...timeline.releases, ...(versions.length > 0 ? next : [])];
   const known = new Set(all.flatMap((it) => [it, it.replace(/\.\d+$/, '')]));
-  return (held: string | undefined): boolean => known.has(/^\d+\.\d+(\.\d+)?/.exec(held ?? '')?.[0] ?? '');
+  const isInDevelopment = (held: string): boolean =>
+    held.startsWith(`${major}.`) && isVersion(held) && hasDevelopmentLabel(held);
+  return (held = ''): boolean => known.has(/^\d+\.\d+(\.\d+)?/.exec(held)?.[0] ?? '') || isInDevelopment(held);
 });
 
 const holdingOf = (text: string, { read, pieces }: Mention): string => read(pieces.map((it) => slice(text, it))) ?? '';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Member, Tree } from './ecosystem.ts';
+import type { Member, Tree } from '../ecosystem.ts';
 
 const NO_GEM = /^(\.|(tests?|specs?|examples?|vendor|fixtures|templates?|node_modules|tmp)$)/;
 

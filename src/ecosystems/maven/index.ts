@@ -1,61 +1,17 @@
 import { dirname, join } from 'node:path';
-import { groupBy } from '../lists.ts';
-import { isAt, wholeValue } from '../syntax/values.ts';
-import { contentFor, type Element, xmlElements } from '../syntax/xml.ts';
-import { spanOf } from '../text/edits.ts';
-import { perFile, type TextFile } from '../text/file.ts';
-import { isVersion } from '../version/parts.ts';
-import { mentions } from '../version/scan.ts';
-import type { Ecosystem, Move, Place, Tree } from './ecosystem.ts';
-import { followerAt, placeAt, pointedTo, readingOf } from './places.ts';
+import { wholeValue } from '../../syntax/values.ts';
+import { contentFor, type Element } from '../../syntax/xml.ts';
+import { spanOf } from '../../text/edits.ts';
+import { perFile, type TextFile } from '../../text/file.ts';
+import { mentions } from '../../version/scan.ts';
+import type { Ecosystem, Move, Place } from '../ecosystem.ts';
+import { followerAt, placeAt, pointedTo, readingOf } from '../places.ts';
+import { pomOf } from './pom.ts';
+import { familyOf, hasOwnVersion, NAME, rangesOn, reactorOf } from './reactor.ts';
 
-const NAME = 'pom.xml';
-// Where a POM names an artifact that its build resolves. One in a plugin's configuration may be an old release.
-const REFERENCE = /^project\.(profiles\.profile\.)?(parent|(?!.*configuration).*dependencies\.dependency)\.version$/;
 const REVISION = /(?<!\S)-Drevision=(?<value>\S+)/dg;
 // A version's fields, each of which some piece of a composed version holds.
 const FIELDS = /^(\d+)(\.)(\d+)(\.)(\d+)(-?)(.*)$/;
-
-const pomOf = perFile((file) => {
-  const elements = xmlElements(
-    file.text,
-    (path) => path[1] === 'properties' || /^(version|groupId|artifactId|module|tag)$/.test(path.at(-1) ?? ''),
-  );
-  const siblings = groupBy(elements, ({ parent }) => parent);
-  const at = (pattern: string): Element[] => elements.filter(({ path }) => isAt(path, `project.${pattern}`));
-  const value = (pattern: string): string | undefined => at(pattern)[0]?.value;
-  const group = value('groupId') ?? value('parent.groupId');
-  const id = [group, value('artifactId')].join(':');
-  const idBeside = ({ parent }: Element): string =>
-    ['groupId', 'artifactId']
-      .map((key) =>
-        siblings
-          .get(parent)
-          ?.find(({ path }) => path.at(-1) === key)
-          ?.value.replace(/^\$\{.*groupId\}$/, group ?? ''),
-      )
-      .join(':');
-  const versions = elements.filter(
-    ({ path }) => path.length > 2 && path.at(-1) === 'version' && path[1] !== 'properties',
-  );
-  return {
-    at,
-    value,
-    id,
-    versions,
-    modules: elements
-      .filter(({ path }) => path.at(-2) === 'modules')
-      .map((it) => it.value.replace(/\/[^/]*\.xml$/, '')),
-    references: versions
-      .filter(({ path }) => REFERENCE.test(path.join('.')))
-      .map((element) => ({ file, element, id: idBeside(element) }))
-      // With no name, or as its own dependency, it is no module of the reactor.
-      .filter(
-        ({ element, id: other }) =>
-          !other.endsWith(':') && (other !== id || element.path.includes('dependencyManagement')),
-      ),
-  };
-});
 
 /** The pieces of a version such as `${revision}${changelist}`, each in its property or in the version itself. */
 function piecesOf(file: TextFile, version: Element): Element[] {
@@ -111,41 +67,6 @@ function scmTagOf(file: TextFile, current: string | undefined): Place[] {
     });
 }
 
-const hasOwnVersion = (pom: TextFile): boolean => /^[^$]/.test(pomOf(pom).value('version') ?? '');
-
-/** A POM and its modules, at any depth. */
-const reactorOf = perFile(async (root, tree: Tree) => {
-  const poms = new Set([root]);
-  const folders = new Set<string>();
-  for (const pom of poms) {
-    for (const folder of await tree.members(dirname(pom.realPath), pomOf(pom).modules, NAME)) {
-      folders.add(folder);
-      for (const it of tree.tolerate(() => [tree.read(join(folder, NAME))].filter(pomOf))) poms.add(it);
-    }
-  }
-  return {
-    poms,
-    folders,
-    references: groupBy(
-      [...poms].flatMap((pom) => pomOf(pom).references),
-      ({ id }) => id,
-    ),
-  };
-});
-
-/** A POM and its descendants in the reactor that `follow` their parent. */
-function familyOf(
-  root: TextFile,
-  references: Awaited<ReturnType<typeof reactorOf>>['references'],
-  follows: (child: TextFile) => boolean,
-): Set<TextFile> {
-  const family = new Set([root]);
-  for (const pom of family)
-    for (const { file, element } of references.get(pomOf(pom).id) ?? [])
-      if (element.path[1] === 'parent' && follows(file)) family.add(file);
-  return family;
-}
-
 export const maven: Ecosystem = {
   read: perFile((file) => {
     const { at, value, versions } = pomOf(file);
@@ -188,19 +109,9 @@ export const maven: Ecosystem = {
       const reactor = root && (await reactorOf(root, tree));
       if (!reactor?.poms.has(file)) continue;
       const family = familyOf(file, reactor.references, (child) => !hasOwnVersion(child));
-      return [...family]
-        .flatMap((pom) => reactor.references.get(pomOf(pom).id) ?? [])
-        .filter(({ element }) => isVersion(element.value) || element.value === current)
-        .map(({ file: user, element }): Place => {
-          const { version: named, ...place } = placeAt(
-            user,
-            wholeValue(user.text, element),
-            'range',
-            "module's reference",
-          );
-          const holds = (version: string): boolean => version === named;
-          return { ...place, range: { owner: dirname(user.realPath), kind: 'normal', isLocal: false, named, holds } };
-        });
+      // A property that is part of a POM's own version moves as that.
+      const isFree = (pom: TextFile, at: number): boolean => !maven.read(pom).places.some(({ start }) => start === at);
+      return rangesOn(family, reactor, isFree);
     }
     return [];
   },

@@ -1,0 +1,43 @@
+import type { Entry } from '../changelog/entries/entry.ts';
+import { deletionOf, type FileChange } from '../disk/write.ts';
+import { groupBy } from '../lists.ts';
+import { type Package, usesChangesets } from '../project/project.ts';
+import { applyEdits, replace } from '../text/edits.ts';
+import { changeOf } from './edits.ts';
+import { dependentsOf } from './ranges.ts';
+import { fragmentsOf, type Release } from './release.ts';
+
+/** What becomes of changesets, each of which may be for several packages. */
+
+/** A changeset goes once all of its packages are released. Until then it loses the lines of those that are. */
+export function changesetChangesOf(releases: readonly Release[]): FileChange[] {
+  const packages = releases.filter((it) => !it.development && !it.isMade).flatMap(({ group }) => group.packages);
+  const names = new Set(packages.map(({ name }) => name));
+  const changesets = groupBy(packages.filter(usesChangesets).flatMap(fragmentsOf), ({ file }) => file);
+  return [...changesets].flatMap(([file, [{ claims = [], mode } = {}]]) => {
+    const done = claims.filter(({ name }) => names.has(name));
+    if (claims.every((it) => done.includes(it) || it.level === 'none')) return deletionOf(file, mode, 'released');
+    const after = applyEdits(
+      file.text,
+      done.map((claim) => replace(claim, '')),
+    );
+    return changeOf(file, after, `released for ${done.map(({ name }) => name).join(', ')}`);
+  });
+}
+
+/** Gives the entry that changesets writes for a package whose siblings have moved on. */
+export function updatesOf(releases: readonly Release[]): (it: Package) => Entry[] {
+  const updates = releases
+    .filter(({ group }) => usesChangesets(group.packages[0]))
+    .flatMap(({ group, previous, version }) =>
+      dependentsOf(group, previous, version).map((folder) => ({
+        folder,
+        line: `\n- ${group.packages[0].name}@${version}`,
+      })),
+    );
+  const byFolder = groupBy(updates, ({ folder }) => folder);
+  return ({ folder }) => {
+    const lines = byFolder.get(folder)?.map(({ line }) => line);
+    return lines ? [{ category: 'patch', kind: 'item', text: `Updated dependencies${lines.join('')}` }] : [];
+  };
+}
