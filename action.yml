@@ -21,38 +21,19 @@ inputs:
 outputs:
   version:
     description: The new version.
-    value: ${{ steps.bump.outputs.version }}
   previous:
     description: The version before. Empty for a first release.
-    value: ${{ steps.bump.outputs.previous }}
   tag:
     description: The tag's name, or the first of several. Empty if none was made, as in a dry run.
-    value: ${{ steps.bump.outputs.tag }}
   prerelease:
     description: '"true" if the new version has a label, else "false".'
-    value: ${{ steps.bump.outputs.prerelease }}
   notes:
     description: The release notes, in the changelog's markup.
-    value: ${{ steps.bump.outputs.notes }}
   notes-file:
     description: The path of a file that holds the release notes.
-    value: ${{ steps.bump.outputs.notes-file }}
   packages:
     description: The released packages as a JSON list, each with name, folder, previous, version, tag and notes.
-    value: ${{ steps.bump.outputs.packages }}
 
 runs:
-  using: composite
-  steps:
-    - name: Build bump
-      shell: bash
-      run: node "$GITHUB_ACTION_PATH/scripts/setup.mjs" --if-stale
-    - name: Run bump
-      id: bump
-      shell: bash
-      working-directory: ${{ inputs.working-directory }}
-      env:
-        BUMP_TARGETS: ${{ inputs.targets }}
-        BUMP_STEPS: ${{ inputs.steps }}
-        BUMP_MESSAGE: ${{ inputs.message }}
-      run: node "$GITHUB_ACTION_PATH/scripts/action.mjs"
+  using: node24
+  main: scripts/action.mjs

@@ -5,6 +5,8 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: mode === 'fuzz' ? ['test/**/*.property.test.ts', 'test/fuzz/*.ts'] : ['test/**/*.test.ts'],
     env: { TZ: 'UTC', FUZZ: mode === 'fuzz' ? '1' : '' },
+    // Most of the time goes to the programs that tests start, so no core needs to be spared.
+    maxWorkers: '100%',
     testTimeout: mode === 'fuzz' ? 3_600_000 : 60_000,
   },
 }));

@@ -3,10 +3,23 @@ import { spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { appendFileSync, existsSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, relative } from 'node:path';
+import { delimiter, dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const { BUMP_TARGETS = '', BUMP_STEPS = '', BUMP_MESSAGE = '', GITHUB_OUTPUT, GITHUB_WORKSPACE = '.' } = process.env;
+const { INPUT_TARGETS = '', INPUT_STEPS = '', INPUT_MESSAGE = '', GITHUB_OUTPUT, GITHUB_WORKSPACE = '.' } = process.env;
+const own = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+/** A release's tag has the built files. At any other ref they are built, by this Node.js and not the job's. */
+function build() {
+  const env = { ...process.env, PATH: `${dirname(process.execPath)}${delimiter}${process.env.PATH}` };
+  const { status } = spawnSync(process.execPath, [own('scripts/setup.mjs')], { env, stdio: ['ignore', 1, 1] });
+  if (status !== 0) fail("bump could not be built at this ref. Use a release's tag, which needs no build.");
+}
+
+function fail(message) {
+  annotate({ message });
+  process.exit(1);
+}
 
 /** Splits at white space. A pair of quotes keeps its text together, and a lone quote is text. */
 function words(text) {
@@ -17,7 +30,7 @@ function words(text) {
 function bump(args) {
   const token = randomUUID();
   console.log(`::stop-commands::${token}`);
-  const command = [fileURLToPath(new URL('../bin/bump.cjs', import.meta.url)), ...args];
+  const command = [own('bin/bump.cjs'), ...args];
   const result = spawnSync(process.execPath, command, { stdio: ['ignore', 'pipe', 1], maxBuffer: 2 ** 28 });
   console.log(`\n::${token}::`);
   const status = result.status ?? 1;
@@ -53,10 +66,15 @@ function setOutputs({ version, previous, tag, prerelease, notes, dryRun, package
     appendFileSync(GITHUB_OUTPUT, `${name}<<${end}\n${value ?? ''}\n${end}\n`);
 }
 
+if (!existsSync(own('dist/cli/LICENSES.txt'))) build();
+const folder = resolve(GITHUB_WORKSPACE, process.env['INPUT_WORKING-DIRECTORY'] || '.');
+if (!existsSync(folder)) fail(`there is no folder ${folder}. Check the working-directory input.`);
+process.chdir(folder);
+
 // A line that names a file is that file, whatever spaces or quotes it holds.
-const targets = BUMP_TARGETS.split('\n').flatMap((line) => (existsSync(line.trim()) ? [line.trim()] : words(line)));
-const message = BUMP_MESSAGE === '' ? [] : [`--message=${BUMP_MESSAGE}`];
-const result = bump(['--json', ...words(BUMP_STEPS), ...message, ...(targets.length > 0 ? ['--', ...targets] : [])]);
+const targets = INPUT_TARGETS.split('\n').flatMap((line) => (existsSync(line.trim()) ? [line.trim()] : words(line)));
+const message = INPUT_MESSAGE === '' ? [] : [`--message=${INPUT_MESSAGE}`];
+const result = bump(['--json', ...words(INPUT_STEPS), ...message, ...(targets.length > 0 ? ['--', ...targets] : [])]);
 if (result.status === 0) setOutputs(result);
 else (result.faults ?? [result.error]).forEach(annotate);
 process.exitCode = result.status;

@@ -1,4 +1,5 @@
 import { writeSync } from 'node:fs';
+import { sleep } from '../disk/busy.ts';
 import { isTerminal } from '../disk/terminal.ts';
 import { codeOf, type Notice } from '../error.ts';
 
@@ -9,6 +10,9 @@ export const STDERR = 2;
 
 /** Writes straight to the descriptor: setting up `process.stdout` costs more than most bumps do. */
 export function write(descriptor: number, content: string | Buffer): void {
+  // A console would read the bytes by its code page, so it is given characters.
+  if (process.platform === 'win32' && isTerminal(descriptor))
+    return void process[descriptor === STDOUT ? 'stdout' : 'stderr'].write(content.toString());
   const bytes = typeof content === 'string' ? Buffer.from(content) : content;
   for (let done = 0; done < bytes.length; ) {
     try {
@@ -18,7 +22,7 @@ export function write(descriptor: number, content: string | Buffer): void {
       // A closed pipe is no error, and a full one will drain.
       if (code === 'EPIPE' || (descriptor === STDERR && code !== 'EAGAIN')) return;
       if (code !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      sleep(1);
     }
   }
 }

@@ -1,11 +1,13 @@
 import { readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { isAbsolute, relative, resolve } from 'node:path';
+import { isAbsolute, resolve, sep } from 'node:path';
 import { BumpError, codeOf } from '../error.ts';
 import { MAX_FILE_BYTES } from '../limits.ts';
 import { memoize } from '../lists.ts';
 import { decode } from '../text/encoding.ts';
 import type { TextFile } from '../text/file.ts';
 import { inFile } from '../text/lines.ts';
+import { pathFrom } from '../text/paths.ts';
+import { IN_USE, isBusy, patiently } from './busy.ts';
 
 /** Reads files for one run. A file with two names is one object. */
 export interface Reader {
@@ -33,9 +35,10 @@ export function statOf(path: string): Stats | undefined {
 /** Turns a system error into one that names the file. */
 export function reading<T>(file: string, run: () => T): T {
   try {
-    return run();
+    return patiently(run);
   } catch (error) {
     if (error instanceof BumpError) throw error;
+    if (isBusy(error)) throw new BumpError('read-failed', IN_USE, { file });
     if (codeOf(error) === 'ENOENT')
       throw new BumpError('not-found', 'there is no such file or folder. Check the path.', { file });
     throw new BumpError('read-failed', `cannot be read (${reasonOf(error)}). Check the path and its permissions.`, {
@@ -48,7 +51,7 @@ export function createReader(folder: string): Reader {
   // Files are known by their real paths, and shown from here.
   const cwd = reading(folder, () => realpathSync.native(folder));
   const files = new Map<string, TextFile>();
-  const show = (path: string): string => (isAbsolute(path) ? relative(cwd, path) || '.' : path);
+  const show = (path: string): string => (isAbsolute(path) ? pathFrom(cwd, path) || '.' : path.replaceAll(sep, '/'));
   const read = memoize((name: string): TextFile => {
     const [path, absolute] = [show(name), resolve(cwd, name)];
     return reading(path, () => {

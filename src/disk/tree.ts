@@ -20,7 +20,12 @@ export interface Disk extends Tree, Reader, Climber {
 
 async function glob(cwd: string, globs: readonly string[]): Promise<string[]> {
   const { globSync } = await import('tinyglobby');
-  const paths = globSync(globs, { cwd, expandDirectories: false, ignore: ['**/node_modules/**'] });
+  const paths = globSync(globs, {
+    cwd,
+    expandDirectories: false,
+    caseSensitiveMatch: process.platform !== 'win32',
+    ignore: ['**/node_modules/**'],
+  });
   return paths.sort().map((path) => resolve(cwd, path));
 }
 

@@ -23,6 +23,7 @@ import { dirname } from 'node:path';
 import { BumpError, codeOf } from '../error.ts';
 import { type Encoding, encode, encodeInPieces, PIECE_BYTES } from '../text/encoding.ts';
 import type { TextFile } from '../text/file.ts';
+import { IN_USE, isBusy, patiently } from './busy.ts';
 import { reasonOf } from './read.ts';
 import { discard, type Turn } from './turn.ts';
 
@@ -87,7 +88,7 @@ const flushSoon = (descriptor: number): Promise<Error | null> =>
   new Promise((done) => fsync(descriptor, (error) => close(descriptor, (closing) => done(error ?? closing))));
 
 function using(path: string, flags: string, mode: number, flush: Flush, work: (descriptor: number) => void): void {
-  const descriptor = openSync(path, flags, mode);
+  const descriptor = patiently(() => openSync(path, flags, mode));
   try {
     work(descriptor);
   } catch (error) {
@@ -132,7 +133,7 @@ function stage({ realPath, staging, encoding, mode }: Write, text: string, flush
   }
   return () => {
     try {
-      renameSync(staging, realPath);
+      patiently(() => renameSync(staging, realPath));
     } catch (error) {
       if (codeOf(error) !== 'EBUSY') throw error;
       inPlace();
@@ -143,7 +144,7 @@ function stage({ realPath, staging, encoding, mode }: Write, text: string, flush
 /** Whether the file on disk has exactly this text. */
 export function holds({ realPath, encoding }: FileChange, text: string | null): boolean {
   if (text === null || !existsSync(realPath)) return text === null && !existsSync(realPath);
-  const descriptor = openSync(realPath, 'r');
+  const descriptor = patiently(() => openSync(realPath, 'r'));
   try {
     let buffer = Buffer.allocUnsafe(PIECE_BYTES);
     for (const piece of encodeInPieces(text, encoding)) {
@@ -189,7 +190,7 @@ export async function writeFiles(writes: readonly Write[]): Promise<void> {
       const outcome = restoreFiles(touched) || ' No file was changed.';
       if (error instanceof BumpError) throw new BumpError(error.code, error.message + outcome, { file: write.path });
       const message = `cannot be written (${reasonOf(error)}). Check the disk, and the permissions of the file and its folder.`;
-      throw new BumpError('write-failed', message + outcome, { file: write.path });
+      throw new BumpError('write-failed', (isBusy(error) ? IN_USE : message) + outcome, { file: write.path });
     }
   };
 
@@ -199,7 +200,7 @@ export async function writeFiles(writes: readonly Write[]): Promise<void> {
     for (const write of writes.slice(from, from + ROUND)) {
       const flush: Flush = writes.length > FEW ? (it) => flushing.set(write, flushSoon(it)) : flushNow;
       const commit = write.deleted
-        ? () => unlinkSync(write.realPath)
+        ? () => patiently(() => unlinkSync(write.realPath))
         : attempt(write, () => stage(write, write.after, flush));
       staged.push({ write, commit });
     }

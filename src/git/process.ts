@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { programPath } from '../disk/programs.ts';
 import { isTerminal } from '../disk/terminal.ts';
 import { stopTree } from './stop.ts';
 
@@ -22,7 +23,7 @@ export interface Finished {
 }
 
 /** Runs a program to its end. An abort stops it and whatever it started. */
-export function run(
+export async function run(
   command: string,
   args: readonly string[],
   { cwd, env, input, signal, shell }: RunOptions,
@@ -30,7 +31,7 @@ export function run(
   // With no terminal, nothing may wait for a password, and a group of its own shows every child.
   const unattended = !isTerminal(0) && !isTerminal(2);
   const detached = unattended && signal !== undefined && process.platform !== 'win32';
-  const child = spawn(command, args, {
+  const child = spawn(shell ? command : programPath(command), args, {
     cwd,
     shell,
     detached,

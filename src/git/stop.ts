@@ -1,6 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { statusOf } from '../disk/processes.ts';
+import { programPath } from '../disk/programs.ts';
+import { attempt } from '../error.ts';
 import { groupBy } from '../lists.ts';
 
 /** Stops a program and whatever it started. In a terminal they share bump's process group, so that prompts work. */
@@ -29,7 +31,8 @@ function processes(): Process[] {
 
 /** Asks them to end, and ends those that do not. Nothing of theirs may write after the rollback has begun. */
 export async function stopTree(root: number): Promise<void> {
-  if (process.platform === 'win32') return void spawnSync('taskkill', ['/pid', String(root), '/t', '/f']);
+  if (process.platform === 'win32')
+    return void attempt(() => spawnSync(programPath('taskkill'), ['/pid', String(root), '/t', '/f']));
   const family = new Set([root]);
   const asked = new Set<number>();
   for (const start = Date.now(); Date.now() < start + 2 * GRACE_MS; await new Promise((done) => setTimeout(done, 20))) {

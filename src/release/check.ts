@@ -5,14 +5,13 @@ import { firmStatements } from '../project/decide/version.ts';
 import { leadOf } from '../project/lead.ts';
 import { openProject } from '../project/open.ts';
 import { isOnItsOwn, type TargetOptions } from '../project/options.ts';
-import { type ChangelogFile, changelogsOf, type Group, type Package, type Project } from '../project/project.ts';
+import { type ChangelogFile, changelogsOf, type Package, type Project } from '../project/project.ts';
 import { slice } from '../text/edits.ts';
 import { type TextFile, whereIs } from '../text/file.ts';
 import { lineCounter } from '../text/lines.ts';
 import { gt } from '../version/compare.ts';
 import { isPrerelease, isVersion, withoutBuild } from '../version/parts.ts';
 import { entryFaults, type Finding, tagFaults } from './gates.ts';
-import { startOf } from './release.ts';
 
 type Statement = Pick<Place, 'file' | 'start' | 'version'>;
 
@@ -92,12 +91,13 @@ export interface CheckOptions extends TargetOptions {
 
 async function gateFaults(project: Project, options: CheckOptions): Promise<Finding[]> {
   const { tag, since, all = false } = options;
-  // A root with no version only holds its members.
+  const own = tag ? tagFaults(project, all) : [];
+  // A root with no version only holds its members, which may have tags of their own.
   const isHolder =
-    tag && !isOnItsOwn(options) && project.members.length > 0 && startOf(project.groups[0] as Group).version === null;
-  const tagged = isHolder ? await openProject({ ...options, all: true, looks: true }) : project;
+    !isOnItsOwn(options) && project.members.length > 0 && project.groups[0]?.packages[0].version === undefined;
+  const members = own.length > 0 && isHolder ? await openProject({ ...options, all: true, looks: true }) : undefined;
   return [
-    ...(tag ? tagFaults(tagged, all || tagged !== project) : []),
+    ...(members ? tagFaults(members, true) : own),
     ...(since === undefined ? [] : await entryFaults(project, since)),
   ];
 }

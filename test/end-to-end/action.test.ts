@@ -1,50 +1,57 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { validateAction } from '@action-validator/core';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { LAMP, type Project, project, ROOT, repository } from '../support/project.ts';
+import { commit, LAMP, type Project, project, ROOT, released, repository } from '../support/project.ts';
 
-interface Action {
-  inputs: Record<string, { default: string }>;
-  outputs: Record<string, { value: string }>;
-  runs: { steps: { run: string; env?: Record<string, string>; 'working-directory'?: string }[] };
-}
+const ACTION = parse(readFileSync(join(ROOT, 'action.yml'), 'utf8'));
 
-const SOURCE = readFileSync(join(ROOT, 'action.yml'), 'utf8');
-const ACTION: Action = parse(SOURCE);
-
-/** Runs the steps as a runner does, and reads the outputs from the file that they write. */
-function runAction(it: Project, inputs: Record<string, string>) {
+/** Runs the Action as a runner does, and reads the outputs from the file that it writes. */
+function runAction(it: Project, inputs: Record<string, string>, root = ROOT) {
   const file = join(it.home, 'output');
   writeFileSync(file, '');
-  const fill = (text: string): string =>
-    text.replace(/\$\{\{ inputs\.(\S+) \}\}/g, (_, name) => inputs[name] ?? ACTION.inputs[name]?.default ?? '');
-  const runner = { GITHUB_ACTION_PATH: ROOT, GITHUB_OUTPUT: file, GITHUB_WORKSPACE: it.path, RUNNER_TEMP: it.home };
-  const results = ACTION.runs.steps.map((step) => {
-    const own = Object.entries(step.env ?? {}).map(([name, value]) => [name, fill(value)]);
-    return spawnSync('bash', ['--noprofile', '--norc', '-eo', 'pipefail', '-c', fill(step.run)], {
-      cwd: join(it.path, fill(step['working-directory'] ?? '.')),
-      env: { ...it.env, ...runner, ...Object.fromEntries(own) },
-      encoding: 'utf8',
-    });
+  const given = Object.entries(ACTION.inputs).map(([name, input]) => [
+    `INPUT_${name.toUpperCase()}`,
+    inputs[name] ?? input.default,
+  ]);
+  const runner = { GITHUB_OUTPUT: file, GITHUB_WORKSPACE: it.path, RUNNER_TEMP: it.home };
+  const { status, stdout, stderr } = spawnSync(process.execPath, [join(root, ACTION.runs.main)], {
+    cwd: it.path,
+    env: { ...it.env, ...runner, ...Object.fromEntries(given) },
+    encoding: 'utf8',
   });
   const written = [...readFileSync(file, 'utf8').matchAll(/^(.+?)<<(.+)\n([\s\S]*?)\n\2$/gm)];
-  const outputs = Object.entries(ACTION.outputs).map(([name, { value }]) => [
-    name,
-    written.findLast(([, key]) => value === `\${{ steps.bump.outputs.${key} }}`)?.[3],
-  ]);
-  return {
-    status: results.find(({ status }) => status !== 0)?.status ?? 0,
-    log: results.map(({ stdout, stderr }) => stdout + stderr).join(''),
-    outputs: Object.fromEntries(outputs),
-  };
+  const outputs = Object.keys(ACTION.outputs).map((name) => [name, written.findLast(([, key]) => key === name)?.[3]]);
+  return { status, log: stdout + stderr, outputs: Object.fromEntries(outputs) };
 }
 
-test('action.yml fits the schema for Actions, and puts no expression in a script', () => {
-  expect(validateAction(SOURCE).errors).toEqual([]);
-  expect(ACTION.runs.steps.filter(({ run }) => run.includes('${{'))).toEqual([]);
+test("a release's tag runs with nothing installed, and main holds no built files", () => {
+  const source = repository({
+    'package.json': '{ "version": "1.0.0", "type": "module" }',
+    'CHANGELOG.md': '## Unreleased\n\n### Added\n\n- A dimmer.\n\n## 1.0.0\n',
+    '.gitignore': 'dist/\n',
+    // The build itself is this checkout's.
+    'scripts/setup.mjs': `(await import('node:fs')).cpSync(${JSON.stringify(join(ROOT, 'dist'))}, 'dist', { recursive: true });`,
+    ...Object.fromEntries(
+      ['bin/bump.cjs', 'scripts/action.mjs', 'scripts/tag-build.mjs'].map((it) => [it, readFileSync(join(ROOT, it))]),
+    ),
+  });
+  expect(source.sh('node scripts/tag-build.mjs').stderr).toContain('HEAD does not have the tag v1.0.0');
+  const { stdout } =
+    source.sh(`bump --auto --tag -q && node scripts/tag-build.mjs >&2 && git ls-files dist && git status --porcelain
+    git tag -n9; git clone -q --branch v1.1.0 . ../action; echo 'throw 1' >../action/scripts/setup.mjs`);
+  expect(stdout).toMatch(/^1\.1\.0\nv1\.1\.0 +v1\.1\.0\s+### Added\s+- A dimmer\.\n$/);
+  const result = runAction(project(LAMP), { steps: '--auto' }, join(source.home, 'action'));
+  expect(result).toMatchObject({ status: 0, outputs: { version: '1.2.0' } });
+  expect(source.sh('bump add fixed Hum. && bump --auto --strict').stdout).toBe('1.1.1\n');
+});
+
+test('the steps may ask for a branch and for drafts', () => {
+  const it = commit(released({ VERSION: '§\n' }), 'Add a dimmer', { 'a.c': '' });
+  const { outputs } = runAction(it, { steps: '-m --from-commits --branch "release/{version}"' });
+  expect(outputs).toMatchObject({ version: '2.5.0', notes: '### Added\n\n- Add a dimmer' });
+  expect(it.git('branch', '--show-current')).toBe('release/2.5.0\n');
 });
 
 test('a release gives every output, and its notes and message stay text', () => {

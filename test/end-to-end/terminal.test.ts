@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { has, LAMP, type Project, project, repository } from '../support/project.ts';
+import { commit, has, LAMP, type Project, project, released, repository } from '../support/project.ts';
 
 const MONOREPO = {
   'package.json': '{ "private": true, "workspaces": ["kit/*"] }',
@@ -29,8 +29,11 @@ describe.skipIf(!has('tmux'))('in a terminal', () => {
   test('bare bump suggests a version, shows the diff in colour and writes it', async () => {
     const it = project(LAMP);
     const { when, screen } = terminal(it, 'bump');
-    await when('● 1.2.0 (suggested, because the changelog has entries under "Added")', 'Enter');
+    await when('another');
+    expect(screen()).toMatch(/● 1\.2\.0 +minor: 1 added \(suggested\)\n.*1\.1\.1 +patch: only fixes/);
+    await when('another', 'Enter');
     await when('Write 1.2.0?');
+    expect(screen()).toMatch(/2 files change[\s\S]*lamp\.fnl: 1\.1\.0 -> 1\.2\.0[\s\S]*\+\+\+ b\/lamp\.fnl/);
     expect(screen('-e')).toContain('\x1b[32m+(local version :1.2.0)');
     expect(it.files()).toEqual(LAMP);
     await when('Write 1.2.0?', 'Enter');
@@ -67,11 +70,37 @@ describe.skipIf(!has('tmux'))('in a terminal', () => {
     const it = repository(LAMP);
     const { when, screen } = terminal(it, 'bump');
     await when('another', 'Enter');
-    expect(screen()).toMatch(/Pending: a minor change[\s\S]*- A dimmer\./);
+    expect(screen()).toMatch(/Pending[\s\S]*- A dimmer\./);
     await when('Write 1.2.0?', 'Enter');
     await when('Commit and tag', 'Up', 'Enter');
     await when('status 0');
+    expect(screen()).toMatch(/`bump undo` takes it back\.\nstatus 0/);
     expect(it.sh('git describe; git status --porcelain').stdout).toBe('v1.2.0\n');
+  });
+
+  test('with nothing pending it offers drafts, and with a remote to push', async () => {
+    const it = commit(released({ VERSION: '§\n' }), 'Add a dimmer', { 'a.c': '' });
+    it.sh('git init -q --bare ../remote; git remote add origin ../remote');
+    const { when, screen } = terminal(it, 'bump');
+    await when('Use these as the notes?', 'Enter');
+    expect(screen()).toContain('- Add a dimmer');
+    await when('another', 'Enter');
+    await when('Write 2.4.1?', 'Enter');
+    await when('push to origin', 'Up', 'Enter');
+    await when('status 0');
+    expect(it.sh('git -C ../remote cat-file tag v2.4.1').stdout).toContain('- Add a dimmer');
+  });
+
+  test('it asks before it tags on a side branch', async () => {
+    const it = repository(LAMP);
+    it.git('checkout', '-qb', 'dimmer');
+    const { when } = terminal(it, 'bump');
+    await when('another', 'Enter');
+    await when('Write 1.2.0?', 'Enter');
+    await when('Commit and tag', 'Up', 'Enter');
+    await when('Go on?', 'y');
+    await when('status 0');
+    expect(it.git('describe')).toBe('v1.2.0\n');
   });
 
   test("a monorepo's user chooses the packages", async () => {

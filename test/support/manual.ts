@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { remark } from 'remark';
-import { exampleFiles, type Project, ROOT, repository } from './project.ts';
+import { exampleFiles, needsPosix, type Project, ROOT, repository } from './project.ts';
 
 export const PAGES = [
   'README.md',
@@ -14,6 +14,7 @@ export const readPage = (page: string): string => readFileSync(join(ROOT, page),
 
 /** A repository of an example's files, with the package installed beside it. */
 export function example(name: string): Project {
+  needsPosix('symbolic links');
   const it = repository(exampleFiles(name));
   mkdirSync(join(it.home, 'node_modules'));
   symlinkSync(ROOT, join(it.home, 'node_modules/bump.ts'));

@@ -1,12 +1,19 @@
 import { spawn, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { delimiter, dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, TestRunner } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BUMP = join(ROOT, 'bin/bump.cjs');
+
+export const IS_WINDOWS = process.platform === 'win32';
+
+/** Skips the running test on Windows, and says why. */
+export function needsPosix(what = 'a POSIX shell'): void {
+  if (IS_WINDOWS) TestRunner.getCurrentTest()?.context.skip(`it needs ${what}`);
+}
 
 export type Files = Record<string, string | Buffer>;
 
@@ -23,7 +30,9 @@ export interface Project {
   home: string;
   env: Record<string, string>;
   bump(...args: string[]): Result;
-  /** Runs a line in bash, with `bump` on the PATH. */
+  /** Runs git, which has to succeed, and gives its output. */
+  git(...args: string[]): string;
+  /** Runs a line in bash, with `bump` on the PATH. On Windows it skips the test. */
   sh(line: string): Result;
   /** Starts the command without waiting for it. */
   start(
@@ -36,18 +45,18 @@ export interface Project {
 }
 
 export function project(files: Files = {}): Project {
-  const home = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'bump-test-')));
+  const home = fs.realpathSync.native(fs.mkdtempSync(join(tmpdir(), 'bump-test-')));
   onTestFinished(() => fs.rmSync(home, { recursive: true, force: true }));
   const path = join(home, 'lamp');
   fs.mkdirSync(path);
   fs.mkdirSync(join(home, 'bin'));
-  fs.symlinkSync(BUMP, join(home, 'bin/bump'));
+  if (!IS_WINDOWS) fs.symlinkSync(BUMP, join(home, 'bin/bump'));
   for (const [name, content] of Object.entries(files)) {
     fs.mkdirSync(dirname(join(path, name)), { recursive: true });
     fs.writeFileSync(join(path, name), content);
   }
   const env = {
-    PATH: `${home}/bin:${process.env.PATH}`,
+    PATH: `${join(home, 'bin')}${delimiter}${process.env.PATH}`,
     HOME: home,
     TZ: 'UTC',
     LANG: 'C.UTF-8',
@@ -69,10 +78,18 @@ export function project(files: Files = {}): Project {
     home,
     env,
     read,
-    bump: (...args) => run(BUMP, args),
-    sh: (line) => run('bash', ['-c', line]),
+    bump: (...args) => run(process.execPath, [BUMP, ...args]),
+    git(...args) {
+      const { status, stdout, stderr } = run('git', args);
+      if (status !== 0) throw new Error(stderr);
+      return stdout;
+    },
+    sh(line) {
+      needsPosix();
+      return run('bash', ['-c', line]);
+    },
     start(args, more) {
-      const child = spawn(BUMP, args, { cwd: path, env: { ...env, ...more } });
+      const child = spawn(process.execPath, [BUMP, ...args], { cwd: path, env: { ...env, ...more } });
       const output = { stdout: '', stderr: '' };
       for (const name of ['stdout', 'stderr'] as const)
         child[name].on('data', (chunk) => Object.assign(output, { [name]: output[name] + chunk }));
@@ -84,6 +101,7 @@ export function project(files: Files = {}): Project {
     files() {
       const names = fs
         .readdirSync(path, { recursive: true, encoding: 'utf8' })
+        .map((name) => name.replaceAll(sep, '/'))
         .filter((name) => !/^\.git(\/|$)/.test(name));
       return Object.fromEntries(
         names.filter((name) => fs.lstatSync(join(path, name)).isFile()).map((name) => [name, read(name)]),
@@ -95,17 +113,20 @@ export function project(files: Files = {}): Project {
 /** A project whose files are committed on `main`. */
 export function repository(files: Files): Project {
   const it = project(files);
-  const { status, stderr } = it.sh(
-    'git init -qb main && git config user.name Test && git config user.email test@example.org && git add -A && git commit -qm start',
-  );
-  if (status !== 0) throw new Error(stderr);
-  return it;
+  it.git('init', '--quiet');
+  // Written and not asked of git, as each start of it has its price.
+  fs.writeFileSync(join(it.path, '.git/HEAD'), 'ref: refs/heads/main\n');
+  fs.appendFileSync(join(it.path, '.git/config'), '[user]\n\tname = Test\n\temail = test@example.org\n');
+  return commit(it, 'start');
 }
 
 /** Whether the machine has a tool. A test that needs a missing one is skipped, and this says why. */
 export function has(tool: string): boolean {
-  const found = spawnSync('sh', ['-c', 'command -v "$0"', tool]).status === 0;
-  if (!found) process.stderr.write(`skipped: the tests that need ${tool}, which is not installed\n`);
+  const found = !IS_WINDOWS && spawnSync('sh', ['-c', 'command -v "$0"', tool]).status === 0;
+  if (!found)
+    process.stderr.write(
+      `skipped: the tests that need ${tool}, ${IS_WINDOWS ? 'on POSIX' : 'which is not installed'}\n`,
+    );
   return found;
 }
 
@@ -119,7 +140,9 @@ export function exampleFiles(name: string): Record<string, string> {
   const paths = fs
     .readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((it) => fs.statSync(join(folder, it)).isFile());
-  return Object.fromEntries(paths.map((path) => [path, fs.readFileSync(join(folder, path), 'utf8')]));
+  return Object.fromEntries(
+    paths.map((path) => [path.replaceAll(sep, '/'), fs.readFileSync(join(folder, path), 'utf8')]),
+  );
 }
 
 /** A project at 1.1.0 with one pending entry. */
@@ -132,9 +155,9 @@ export function commit(it: Project, subject: string, files: Record<string, strin
     if (text === null) fs.rmSync(join(it.path, name));
     else fs.writeFileSync(join(it.path, name), text);
   }
-  const line = 'git add -A && git commit -q --allow-empty -m "$0" && { [ -z "$1" ] || git tag "$1"; }';
-  const { status, stderr } = spawnSync('sh', ['-c', line, subject, tag ?? ''], { cwd: it.path, env: it.env });
-  if (status !== 0) throw new Error(String(stderr));
+  it.git('add', '--all');
+  it.git('commit', '--quiet', '--allow-empty', '--message', subject);
+  if (tag) it.git('tag', tag);
   return it;
 }
 
@@ -147,7 +170,7 @@ export function released(files: Record<string, string>, versions = ['2.3.0', '2.
 
 /** The files that differ from HEAD, with their text or `null`. */
 export function changed(it: Project): Record<string, string | null> {
-  const paths = it.sh('git status --porcelain -z -uall --no-renames').stdout.split('\0').filter(Boolean);
+  const paths = it.git('status', '--porcelain', '-z', '-uall', '--no-renames').split('\0').filter(Boolean);
   return Object.fromEntries(
     paths.map((line) => [line.slice(3), line.slice(0, 2).includes('D') ? null : it.read(line.slice(3))]),
   );

@@ -1,4 +1,4 @@
-import { isLock, isOthers } from '../../ecosystems/paths.ts';
+import { isLock, isOthers, isProse } from '../../ecosystems/paths.ts';
 import { type Notice, note, warning } from '../../error.ts';
 import { groupBy, listSome, unique } from '../../lists.ts';
 import { escapeRegExp, slice } from '../../text/edits.ts';
@@ -7,7 +7,7 @@ import { isPrerelease, isRelease } from '../../version/parts.ts';
 import { isShort, shorten } from '../../version/spellings.ts';
 import type { Remark } from '../project.ts';
 import { type Context, type Judged, placeOf, takesNoLabel } from './places.ts';
-import { isNewestRow, isUpToDate, movedAt, wasShifted } from './trail.ts';
+import { isLate, isNewestRow, isUpToDate, movedAt, wasShifted } from './trail.ts';
 
 /** What the user hears of the lines: no miss goes without a word. */
 
@@ -31,10 +31,13 @@ function onRule(judged: readonly Judged[]): Remark[] {
   if (tell === 'note' && effect === 'moves')
     return [{ ...note(`${whereAre(judged)}: ${says}, and is brought up to date.`), isFor: isRelease }];
   const moved = judged.filter(
-    ({ facts }) => !isLock(facts.path) && isUpToDate(facts) && (movedAt(facts, 0) || wasShifted(facts)),
+    ({ facts }) =>
+      !isLock(facts.path) &&
+      isUpToDate(facts) &&
+      (movedAt(facts, 0) || wasShifted(facts) || (isLate(facts) && isProse(facts.path))),
   );
   return tell === 'if moved' && moved.length > 0
-    ? [note(`${whereAre(moved)}: moved with the last release, but stays, as it ${says?.replace(/^is /, 'is ')}.`)]
+    ? [note(`${whereAre(moved)}: moved with the last release, but stays, as it ${says}.`)]
     : [];
 }
 

@@ -10,6 +10,7 @@ import {
   followsLevel,
   isBesideName,
   isComment,
+  isLate,
   isNamed,
   isOwn,
   isOwnDeclaration,
@@ -41,13 +42,6 @@ const REMARK_BEFORE =
 const REMARK_AFTER = /^\W{0,3} (and|or) (newer|later|above|higher|up|older|earlier)\b|^\+(?!\w)/i;
 
 const isVersioned = ({ form }: Facts): boolean => form !== 'counter' && form !== 'date';
-
-/** Whether a line that followed the last release did so only after its tag. */
-const isLate = ({ holds, trail: [last], releases }: Facts): boolean =>
-  last !== undefined &&
-  fits(holds, last.release) &&
-  !isOwn(last) &&
-  releases.some((release) => fits(last.held, release));
 
 /** Whether a line has the version both written out and packed, as in "1.2.0 is 10200". */
 function explainsPacking({ text }: Facts): boolean {

@@ -1,4 +1,4 @@
-import { isCi, isProse } from '../../ecosystems/paths.ts';
+import { isCi, isLock, isProse } from '../../ecosystems/paths.ts';
 import { unique } from '../../lists.ts';
 import { gt } from '../../version/compare.ts';
 import { isPrerelease, isRelease, isVersion, withoutBuild } from '../../version/parts.ts';
@@ -54,6 +54,13 @@ export function isUpToDate({ holds, current, releases: [last], form }: Facts): b
   return isAhead && (current === undefined || isPrerelease(holds) || form !== 'dotted');
 }
 
+/** Whether a line that followed the last release did so only after its tag. */
+export const isLate = ({ holds, trail: [last], releases }: Facts): boolean =>
+  last !== undefined &&
+  fits(holds, last.release) &&
+  !isOwn(last) &&
+  releases.some((release) => fits(last.held, release));
+
 /** `1.2.3` → `1.2.0` for a minor release, and `1.0.0` for a major one. */
 export function floorOf(version: string, level: 'major' | 'minor'): string {
   const [major, minor] = numbersOf(version);
@@ -91,7 +98,8 @@ export function missedBy(facts: Facts): number | undefined {
   // One that is always mended late has never held a release at its own tag.
   const mended = unique(facts.trail.map(({ held }) => held)).filter((held) => facts.releases.includes(held ?? ''));
   const behind = facts.releases.indexOf(facts.holds);
-  if (mended.length > 2 && behind > 0 && behind < 3 && isBesideName(facts) && !isRange(facts)) return behind;
+  if (mended.length > 2 && behind > 0 && behind < 3 && isBesideName(facts) && !isRange(facts) && !isLock(facts.path))
+    return behind;
   const index = facts.trail.findIndex((mark) => fits(facts.holds, mark.release) && isOwn(mark));
   const own = facts.trail.findIndex((mark, at) => at >= index && !fits(facts.holds, mark.release));
   if (index < 1 || !isOwn(facts.trail[own]) || !movedAt(facts, own - 1)) return undefined;

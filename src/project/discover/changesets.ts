@@ -3,15 +3,15 @@ import { readChangeset } from '../../changelog/entries/changesets.ts';
 import { entriesOfChangeset } from '../../changelog/entries/fragments.ts';
 import { statOf } from '../../disk/read.ts';
 import type { Disk } from '../../disk/tree.ts';
-import { attempt, BumpError, type Notice, quote, warning } from '../../error.ts';
+import { attempt, BumpError, type Notice, warning } from '../../error.ts';
 import { groupBy, memoize } from '../../lists.ts';
 import { checkConflicts } from '../../text/conflicts.ts';
 import { perFile } from '../../text/file.ts';
-import { inFile } from '../../text/lines.ts';
-import { likelyMeant } from '../../text/typos.ts';
+import { lineAt } from '../../text/lines.ts';
 import { type Fragment, type Package, usesChangesets } from '../project.ts';
 import { openChangelog } from './changelogs.ts';
 import { changesetPaths } from './fragments.ts';
+import { unknownPackage } from './seeds.ts';
 
 /** Gives each package its part of the root's folder of changesets. */
 
@@ -51,11 +51,8 @@ function readAll(folder: string, names: ReadonlySet<string> | undefined, disk: D
     const file = disk.read(path);
     const { claims, body } = changesetOf(file);
     const stray = claims.find(({ name }) => names?.has(name) === false);
-    const meant = stray && likelyMeant(stray.name, [...(names ?? [])]);
-    const message = `there is no package ${quote(stray?.name)}. ${meant ? `Did you mean ${meant}?` : 'Correct the name.'}`;
-    inFile(file, () => {
-      if (stray) throw new BumpError('not-found', message, { offset: stray.end });
-    });
+    if (stray)
+      throw unknownPackage(stray.name, [...(names ?? [])], { file: file.path, line: lineAt(file.text, stray.end) });
     const fragment = { file, mode: statOf(file.realPath)?.mode, claims };
     const own = claims.map(({ name, level }) => ({
       name,

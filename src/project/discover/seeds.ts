@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { BumpError, quote } from '../../error.ts';
+import { BumpError, type Position, quote } from '../../error.ts';
 import { groupBy, listSome, unique } from '../../lists.ts';
 import { pathFrom } from '../../text/paths.ts';
 import { likelyMeant } from '../../text/typos.ts';
@@ -8,6 +8,12 @@ import { isOnItsOwn, type Request } from '../options.ts';
 import type { Discovery, Package, Seed } from '../project.ts';
 
 /** Says which packages the options ask for. */
+
+export function unknownPackage(name: string, names: readonly string[], position?: Position): BumpError {
+  const meant = likelyMeant(name, names.toSorted());
+  const hint = meant ? `Did you mean ${meant}?` : `The packages are ${listSome(names.toSorted(), 20)}.`;
+  return new BumpError('not-found', `there is no package ${quote(name)}. ${hint}`, position);
+}
 
 /** The package of this name or, failing that, in a folder of this name. */
 function packageNamed(name: string, packages: readonly Package[], { failures, cwd }: Discovery): Package {
@@ -25,10 +31,10 @@ function packageNamed(name: string, packages: readonly Package[], { failures, cw
   if (found) return found;
   // It may be the one that cannot be read.
   if (failures[0]) throw failures[0].error;
-  const names = packages.map((it) => it.name).sort();
-  const meant = likelyMeant(name, names);
-  const hint = meant ? `Did you mean ${meant}?` : `The packages are ${listSome(names, 20)}.`;
-  throw new BumpError('not-found', `there is no package ${quote(name)}. ${hint}`);
+  throw unknownPackage(
+    name,
+    packages.map((it) => it.name),
+  );
 }
 
 const isHeir = ({ member }: Package): boolean => member?.inStep === true;

@@ -94,6 +94,19 @@ export function nearestProject(disk: Disk): string {
   return folder;
 }
 
+/** cmd and PowerShell leave `*.fnl` to the program. No name there has such a mark. */
+async function expandPattern(word: string, disk: Disk): Promise<string[]> {
+  if (process.platform !== 'win32' || !/[*?]/.test(word)) return [word];
+  const glob = pathFrom(disk.cwd, resolve(disk.cwd, word)).replace(/[()[\]{}!+@]/g, '\\$&');
+  const paths = await disk.glob(disk.cwd, [glob]);
+  return paths.length > 0 ? paths : [word];
+}
+
+async function wordsOf({ targets = [], file }: TargetOptions, disk: Disk): Promise<string[]> {
+  if (targets.length === 0) return [file === undefined ? nearestProject(disk) : '.'];
+  return flatMapInTurn(targets, (word) => expandPattern(word, disk));
+}
+
 /** A draft for each folder, and one for the files that are named. */
 export async function draftTargets(options: TargetOptions, disk: Disk, exclusions: Exclusions): Promise<Draft[]> {
   await exclusions.add(disk.cwd, options.exclude);
@@ -117,9 +130,7 @@ export async function draftTargets(options: TargetOptions, disk: Disk, exclusion
     }
     named.targets.push(target);
   };
-  for (const word of options.targets?.length
-    ? options.targets
-    : [options.file === undefined ? nearestProject(disk) : '.']) {
+  for (const word of await wordsOf(options, disk)) {
     if (word === '') throw new BumpError('usage', 'a target is empty. Name a file or a folder, or "." for this one.');
     const path = resolve(disk.cwd, word);
     const stats = statOf(path);
