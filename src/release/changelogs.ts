@@ -53,9 +53,9 @@ function cut({ changelog, it, options, updates }: Job, release: Release) {
     if (file.encoding === 'legacy') encode(done.text, file.encoding);
     return done;
   });
-  const isBack =
-    !isThere && group.version !== undefined && current && isVersion(current.version) && lt(version, current.version);
-  const notices = [...result.notices, ...(isBack ? [warning(`${version} comes before its ${current.version}.`)] : [])];
+  const top = [current?.version, log.releases[0]?.versions[0]];
+  const isBack = !isThere && group.version !== undefined && top.every((it = '') => isVersion(it) && lt(version, it));
+  const notices = [...result.notices, ...(isBack ? [warning(`${version} comes before its ${top[0]}.`)] : [])];
   return {
     ...result,
     notices: notices.map((notice) => ({ ...notice, message: `${file.path}: ${notice.message}` })),

@@ -1,5 +1,6 @@
 import type { Entry } from '../changelog/entries/entry.ts';
 import { deletionOf, type FileChange } from '../disk/write.ts';
+import { type Notice, note } from '../error.ts';
 import { groupBy } from '../lists.ts';
 import { type Package, usesChangesets } from '../project/project.ts';
 import { applyEdits, replace } from '../text/edits.ts';
@@ -40,4 +41,14 @@ export function updatesOf(releases: readonly Release[]): (it: Package) => Entry[
     const lines = byFolder.get(folder)?.map(({ line }) => line);
     return lines ? [{ category: 'patch', kind: 'item', text: `Updated dependencies${lines.join('')}` }] : [];
   };
+}
+
+/** What to say of the fragments that these releases pass over. Notes that were written first may well cover them. */
+export function fragmentRemarksOn(releases: readonly Release[]): Notice[] {
+  const remarks = releases.flatMap(({ group, development, isWritten }) =>
+    (development ? [] : group.packages)
+      .flatMap((it) => it.fragmentRemarks)
+      .map((it) => (isWritten ? note(it.message) : it)),
+  );
+  return [...new Map(remarks.map((it) => [it.message, it])).values()];
 }

@@ -12,7 +12,7 @@ import { isPrerelease, isVersion } from '../version/parts.ts';
 import { readSpelled } from '../version/spellings.ts';
 import { setsVersion } from '../version/steps.ts';
 import { type Cut, cutChangelogs } from './changelogs.ts';
-import { changesetChangesOf, updatesOf } from './changesets.ts';
+import { changesetChangesOf, fragmentRemarksOn, updatesOf } from './changesets.ts';
 import { copyFor } from './copies.ts';
 import { isAuto } from './destination.ts';
 import { changesOf, type Rewrite, type Run, rewritesOf } from './edits.ts';
@@ -150,8 +150,7 @@ function planOf(releases: readonly Release[], project: Project, options: BumpOpt
   const run: Run = { notices: [...project.notices, ...project.gaps], released, unnamed: project.unnamed, checkClean };
   const updates = updatesOf(releases);
   const parts = releases.map((release) => partOf(release, project, options, run, updates));
-  const cutting = releases.filter(({ development }) => !development).flatMap(({ group }) => group.packages);
-  run.notices.push(...new Map(cutting.flatMap((it) => it.fragmentRemarks).map((it) => [it.message, it])).values());
+  run.notices.push(...fragmentRemarksOn(releases));
   const files = [
     ...changesOf(
       parts.flatMap(({ rewrites }) => rewrites),

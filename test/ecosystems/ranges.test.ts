@@ -159,6 +159,7 @@ test.each([
     {
       ...WORKSPACES.ruby('§', '>= 1'),
       'tests/a/Gemfile.lock': 'PATH\n  remote: ../../wick\n  specs:\n    wick (§)\n',
+      'tests/c/Gemfile.lock': 'PATH\n  remote: /home/kit/wick\n  specs:\n    wick (§)\n',
       'tests/b/Gemfile.lock': 'PATH\n  remote: ../../wick\n  specs:\n    wick (1.0.0)\n',
     },
   ],

@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, isAbsolute, resolve } from 'node:path';
 import { wholeValue } from '../../syntax/values.ts';
 import { escapeRegExp, shift, slice, spanOf } from '../../text/edits.ts';
 import type { TextFile } from '../../text/file.ts';
@@ -38,7 +38,8 @@ export function lockLines(
 ): Place[] {
   const sections = [...lock.text.matchAll(LOCAL)];
   const hasGem = ([text, , remote = '\n']: RegExpExecArray): boolean =>
-    isWithin(resolve(dirname(lock.realPath), remote), folder) && gemsIn(text).includes(name);
+    // An absolute path is that of its author's clone.
+    (isAbsolute(remote) || isWithin(resolve(dirname(lock.realPath), remote), folder)) && gemsIn(text).includes(name);
   if (!sections.some(hasGem)) return [];
   const line = new RegExp(
     `^( +)${escapeRegExp(name)} \\((?<bound>[~>=]* ?)(?<number>\\d[\\w.]*)(?:-[\\w-]+)?\\)!? *$`,

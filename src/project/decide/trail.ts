@@ -73,7 +73,8 @@ function isRangeOf(facts: Facts, level: 'major' | 'minor'): boolean {
   const moves = trail.filter((_, index) => movedAt(facts, index));
   const patch = seenOf(facts).find(({ release }) => floorOf(release, 'minor') !== release);
   const isKeptUp = isNamed(facts) && seenOf(facts).some(({ held }) => held !== holds);
-  const skipsPatches = level === 'minor' && isKeptUp && patch !== undefined && !isOwn(patch);
+  const skipsPatches =
+    level === 'minor' && isKeptUp && !facts.before.endsWith('^') && patch !== undefined && !isOwn(patch);
   return (
     isRange(facts) &&
     (skipsPatches || (moves.length > 0 && moves.every(({ release }) => floorOf(release, level) === release)))

@@ -2,6 +2,7 @@ import { basename, join } from 'node:path';
 import type { Disk } from '../../disk/tree.ts';
 import type { Place } from '../../ecosystems/ecosystem.ts';
 import { FENNEL, FORMATS, formatOf } from '../../ecosystems/formats.ts';
+import { nicknameIn } from '../../ecosystems/names.ts';
 import { withTwoNumbers } from '../../ecosystems/places.ts';
 import { attempt } from '../../error.ts';
 import { flatMapInTurn, unique } from '../../lists.ts';
@@ -164,20 +165,17 @@ export async function readPackages(drafts: readonly Draft[], reader: Reader): Pr
   });
 }
 
-// These manifests are called after their package.
-const NAMED_FILE = /^(.+)\.(podspec|cabal|nimble|psd1|app\.src|(cs|fs|vb)proj)$/;
-
 /** What a package's manifests call it, and whether it is published. */
 function identityOf(manifests: Manifest[], folder: string, disk: Disk): Pick<Package, 'name' | 'names' | 'isPrivate'> {
   const named = manifests.filter(({ reading }) => reading.name);
   const telling = manifests.filter(({ reading, declarations }) => declarations.length > 0 || reading.inherits);
   const names = named.flatMap(({ reading: { name = '' } }) => [name, name.split('/').at(-1) ?? '']);
-  const stems = telling.flatMap(({ file }) => NAMED_FILE.exec(basename(file.path))?.[1] ?? []);
+  const nicknames = telling.flatMap(({ file }) => nicknameIn(file) ?? []);
   // The user chose the name of the clone's folder.
   const isTop = folder === (disk.repositoryOf(folder) ?? disk.cwd);
   return {
     name: (named.find((it) => telling.includes(it)) ?? named[0])?.reading.name ?? basename(folder),
-    names: unique([...names, ...stems, ...(isTop ? titleIn(folder, names, disk) : [basename(folder)])]),
+    names: unique([...names, ...nicknames, ...(isTop ? titleIn(folder, names, disk) : [basename(folder)])]),
     isPrivate:
       telling.some(({ reading }) => reading.isPrivate) && telling.every(({ reading }) => reading.isPrivate !== false),
   };
