@@ -34,6 +34,8 @@ export interface Range {
   named: string | undefined;
   /** Whether it follows a habit of earlier releases only once its owner is due for a release too, as with changesets. */
   waitsForOwner?: boolean;
+  /** Whether a pending changeset names its owner. With none pending, an owner that has changed is due. */
+  isOwnerDue?: boolean | undefined;
   /** `published` is the version that it was last published with, from which `workspace:^` takes its number. */
   holds(version: string, published?: string | null): boolean;
 }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { attempt } from '../error.ts';
 import type { Tree } from './ecosystem.ts';
 
-/** Where towncrier and scriv keep their fragments, by the files that may hold their settings. */
+/** Where towncrier, scriv and changesets keep their fragments. */
 
 const SETTINGS = ['pyproject.toml', 'towncrier.toml', 'setup.cfg', 'tox.ini', 'changelog.d/scriv.ini'];
 const SECTION = /^\[(?:tool[.:])?(towncrier|scriv)\][ \t]*((?:\r?\n(?!\[).*)*)/gm;
@@ -23,3 +23,10 @@ export function fragmentFoldersOf(folder: string, tree: Tree): string[] {
     return Array.from(text.matchAll(SECTION), ([, tool, section = '']) => folderIn(tool, section));
   });
 }
+
+/** As changesets does, this takes each Markdown file but the README. */
+export const changesetPaths = (folder: string, tree: Tree): string[] =>
+  tree
+    .list(folder)
+    .files.filter((name) => /^(?!\.|readme\.md$).*\.md$/i.test(name))
+    .map((name) => join(folder, name));

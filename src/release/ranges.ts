@@ -74,6 +74,9 @@ export function rangeAfter(
   // As `changeset version` does.
   if (usesChangesets(it))
     return released.has(range.owner) && range.holds(previous ?? version) ? place.spell(move) : text;
-  const isDue = !range.waitsForOwner || released.has(range.owner) || (group.past.changed?.has(range.owner) ?? true);
+  const isDue =
+    !range.waitsForOwner ||
+    released.has(range.owner) ||
+    (range.isOwnerDue ?? group.past.changed?.has(range.owner) ?? true);
   return isDue && ((namesPrevious && hasHabit(group)(it)) || wasMoved(place, group)) ? place.spell(move) : text;
 }

@@ -52,11 +52,6 @@ const CASES = {
     [
       facts('wick §', RELEASES, { isForeign: true }),
       facts('§', RELEASES, { path: '.swift-version' }),
-      facts('- rails-§', ['2.1', '2.1'], {
-        path: '.travis.yml',
-        kin: ['2.1', '2.0'],
-        marks: [{}, {}, { kin: ['2.0'] }],
-      }),
       facts('lamp==§', RELEASES, { path: 'requirements.txt' }),
       facts('  - uses: kit/wick@v§', RELEASES, { path: '.github/workflows/a.yml' }),
       facts("wick: '^§'", ['2.1.1', '2.1.0', '2.1.0']),

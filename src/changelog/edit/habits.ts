@@ -16,7 +16,7 @@ export interface Habits {
   /** The texts of the nearest entries. */
   samples: string[];
   marker: string;
-  /** Whether any entries stand side by side, and so show the space between them. */
+  /** Whether the entries that stand side by side all have the same space between them. */
   showsGaps: boolean;
   /** Blank lines after a release's heading, before a category, after it, and between items. */
   blanks: Record<'afterRelease' | 'beforeCategory' | 'afterCategory' | 'betweenItems', number>;
@@ -68,7 +68,7 @@ export function habitsOf(log: Changelog, section: Section | undefined): Habits {
         .trim(),
     ),
     marker: bullet ?? '- ',
-    showsGaps: usual(gaps) !== undefined,
+    showsGaps: new Set(gaps.filter((it) => it !== undefined)).size === 1,
     blanks: {
       afterRelease,
       beforeCategory: blanks(

@@ -4,6 +4,7 @@ import { groupBy } from '../../lists.ts';
 import { type Scalar, valuesAt } from '../../syntax/values.ts';
 import type { TextFile } from '../../text/file.ts';
 import type { Place, Range, Tree } from '../ecosystem.ts';
+import { changesetPaths } from '../fragment-tools.ts';
 import { scalarsOf } from '../json.ts';
 import { NPM_RANGES, type RangeFacts, rangeAt } from '../ranges.ts';
 import { type Dependency, isFetchedBy, type Use } from './locks.ts';
@@ -18,6 +19,7 @@ const KINDS = new Map<unknown, Range['kind']>([
 ]);
 // `^1.2.0`, `workspace:~1.2` and `workspace:wick@1.2.0`.
 const NUMBERED = /^((?:workspace:|npm:)?(?:(@?[^@\s]+)@)?)(?=[\d^~<>=v][^:/#]*$).*\d/;
+const CLAIMED = /[^\s"']+(?=["']?: *["']?(?:major|minor|patch))/g;
 const FLOATING = /^workspace:([\^~])$/;
 
 /** `workspace:^` never changes, but is published as a caret on the sibling's version of the day. */
@@ -68,10 +70,14 @@ export function dependenciesIn(
   const isFetched = ({ use, scalar }: (typeof uses)[number]): boolean =>
     !scalar.value.startsWith('workspace:') && attempt(() => isFetchedBy(root, use, scalar.value, tree)) === true;
   const waitsForOwner = tree.has(join(root, '.changeset/config.json'));
+  const pending = waitsForOwner ? changesetPaths(join(root, '.changeset'), tree) : [];
+  const words = new Set(pending.flatMap((path) => attempt(() => tree.read(path).text.match(CLAIMED)) ?? []));
+  const isDue = (file: TextFile) =>
+    pending.length > 0 ? valuesAt(scalarsOf(file), 'name').some((it) => words.has(it)) : undefined;
   const direct = uses
     .filter((it) => !isFetched(it))
     .flatMap(({ file, scalar, kind, use }) =>
-      dependencyAt(file, scalar, use, { owner: use.folder, kind, waitsForOwner }),
+      dependencyAt(file, scalar, use, { owner: use.folder, kind, waitsForOwner, isOwnerDue: isDue(file) }),
     );
 
   const users = groupBy(

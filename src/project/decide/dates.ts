@@ -17,15 +17,20 @@ export function dateFormatOf({ holds, trail }: Dated): DateFormat | undefined {
   return date && attempt(() => learnDateFormat(date, () => trail.flatMap(({ held = '' }) => findDate(held) ?? []), 0));
 }
 
-/** Whether a date changed with the last release, and at each that it saw was near the day of that release. */
+/** Whether a date changed with a release, and at each since was near the day of that release. */
 export function isReleaseDate(line: Dated): boolean {
-  const [last, before] = line.trail;
-  if (last?.held === undefined || before?.held === undefined || last.held === before.held) return false;
+  const [last] = line.trail;
+  // Two releases may share a day, or the month that is all that a line gives.
+  const before = line.trail.find(({ held }) => held !== last?.held);
+  if (last?.held === undefined || before?.held === undefined) return false;
   // A history that was imported at once has no days to go by, so the date has to stand beside the version.
   if (last.day === before.day) return /\d\.\d/.test(line.before + line.after);
   const format = dateFormatOf(line);
   const isNear = ({ held, day }: typeof last): boolean =>
     !format ||
     THREE_WEEKS_AROUND.some((days) => formatDate(new Date(parseDay(day).getTime() + days * DAY), format) === held);
-  return isNear(last) && (isNear(before) || /\d\.\d/.test(line.before + line.after));
+  return (
+    line.trail.slice(0, line.trail.indexOf(before)).every(isNear) &&
+    (isNear(before) || /\d\.\d/.test(line.before + line.after))
+  );
 }

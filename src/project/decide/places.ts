@@ -11,7 +11,7 @@ import type { Line } from '../evidence.ts';
 import { dateFormatOf } from './dates.ts';
 import { rowPlaceOf } from './rows.ts';
 import { type Rule, ruleFor } from './rules.ts';
-import { type Facts, floorOf, isOwnDeclaration, waits } from './trail.ts';
+import { type Facts, floorOf, isOwn, isOwnDeclaration, waits } from './trail.ts';
 
 /** Turns a line and its rule into a place, which knows its text for the next version. */
 
@@ -49,7 +49,9 @@ export function judgeAll(lines: readonly Line[], context: Context): Judged[] {
 export function dropsZero({ holds, trail }: Pick<Line, 'holds' | 'trail'>): boolean {
   const minor = trail.find(({ release, held }) => release.endsWith('.0') && held !== undefined);
   const isSeries = trail.some(({ release, held = '' }) => isShort(held) && !release.endsWith('.0'));
-  return !isSeries && isShort(minor?.held ?? '') && [holds, ...trail.map(({ held }) => held)].some(isVersion);
+  return (
+    !isSeries && isShort(minor?.held ?? '') && [holds, ...trail.filter(isOwn).map(({ held }) => held)].some(isVersion)
+  );
 }
 
 /** A version as a dotted line spells it. */

@@ -1,5 +1,5 @@
 import { isNotes } from '../../changelog/names.ts';
-import { isCi, isLock, isOthers, isProse, listsRequirements, pinsTag, usesPublished } from '../../ecosystems/paths.ts';
+import { isLock, isOthers, isProse, listsRequirements, pinsTag, usesPublished } from '../../ecosystems/paths.ts';
 import { isRelease } from '../../version/parts.ts';
 import { fits, isShort, numbersOf } from '../../version/spellings.ts';
 import { CHECKSUM } from '../words.ts';
@@ -103,10 +103,7 @@ export const RULES: readonly Rule[] = [
     effect: 'stays',
     tell: 'if moved',
     holds: (facts) =>
-      facts.isForeign === true ||
-      (isCi(facts.path) && isShort(facts.holds) && isRow(facts)) ||
-      listsRequirements(facts.path) ||
-      (isRequirement(facts) && !isNamed(facts)),
+      facts.isForeign === true || listsRequirements(facts.path) || (isRequirement(facts) && !isNamed(facts)),
   },
   {
     name: 'published',

@@ -124,8 +124,11 @@ export function isRow({ holds, trail, kin, form }: Facts): boolean {
 }
 
 /** Whether a list has a row for each of the last three releases, and this is the newest. */
-export const isNewestRow = ({ holds, kin, releases, trail }: Facts): boolean =>
-  fits(holds, releases[0] ?? '') && trail.slice(0, 3).every(({ release }) => count(kin, release) > 0);
+export function isNewestRow({ holds, kin, releases, trail }: Facts): boolean {
+  // Two numbers match by chance, as in a list of Python's versions, so each has to have come with its release.
+  const hasRow = (mark: Mark): boolean => count(isShort(holds) ? mark.kin : kin, mark.release) > 0;
+  return fits(holds, releases[0] ?? '') && trail.slice(0, 3).every(hasRow);
+}
 
 /** Whether the line names the project or, where it says little, the one above does. */
 export const isNamed = ({ text, above, name }: Facts): boolean => name.test(isTerse(text) ? `${above} ${text}` : text);

@@ -3,6 +3,7 @@ import { readChangeset } from '../../changelog/entries/changesets.ts';
 import { entriesOfChangeset } from '../../changelog/entries/fragments.ts';
 import { statOf } from '../../disk/read.ts';
 import type { Disk } from '../../disk/tree.ts';
+import { changesetPaths } from '../../ecosystems/fragment-tools.ts';
 import { attempt, BumpError, type Notice, warning } from '../../error.ts';
 import { groupBy, memoize } from '../../lists.ts';
 import { checkConflicts } from '../../text/conflicts.ts';
@@ -10,7 +11,6 @@ import { perFile } from '../../text/file.ts';
 import { lineAt } from '../../text/lines.ts';
 import { type Fragment, type Package, usesChangesets } from '../project.ts';
 import { openChangelog } from './changelogs.ts';
-import { changesetPaths } from './fragments.ts';
 import { unknownPackage } from './seeds.ts';
 
 /** Gives each package its part of the root's folder of changesets. */

@@ -4,7 +4,7 @@ import { isNoFragment, readFragment } from '../../changelog/entries/fragments.ts
 import { markupOf } from '../../changelog/markup.ts';
 import { reading, statOf } from '../../disk/read.ts';
 import type { Disk } from '../../disk/tree.ts';
-import { fragmentFoldersOf } from '../../ecosystems/fragment-tools.ts';
+import { changesetPaths, fragmentFoldersOf } from '../../ecosystems/fragment-tools.ts';
 import { BumpError, type Notice, warning } from '../../error.ts';
 import { inFile } from '../../text/lines.ts';
 import { isWithin, pathFrom } from '../../text/paths.ts';
@@ -69,13 +69,6 @@ export function readFragments(it: Home, disk: Disk): Fragment[] {
     return entries.length > 0 ? [{ file, mode: statOf(file.realPath)?.mode, entries }] : [];
   });
 }
-
-/** As changesets does, this takes each Markdown file but the README. */
-export const changesetPaths = (folder: string, disk: Disk): string[] =>
-  disk
-    .list(folder)
-    .files.filter((name) => /^(?!\.|readme\.md$).*\.md$/i.test(name))
-    .map((name) => join(folder, name));
 
 /** Warns of the fragments that another tool would release, where the project has not turned them on. */
 function remarksOn({ folder, fragmentsFolder }: Home, disk: Disk): Notice[] {

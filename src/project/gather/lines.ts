@@ -25,12 +25,17 @@ const RANGE = /(?:[\^~<>=[]+ ?)?\d[\w.*+-]*\]?/g;
 
 const nameOf = memoize(({ seed }: Timeline): RegExp => namePattern(seed.packages[0].names));
 
+/** The versions that may come next, which a line may hold already. */
+const nextOf = memoize((timeline: Timeline): string[] => {
+  const [last] = [...timeline.releases, ...versionsOf(timeline)];
+  const [major = 0, minor = 0, patch = 0] = numbersOf(last ?? '');
+  return last ? [`${major}.${minor}.${patch + 1}`, `${major}.${minor + 1}.0`, `${major + 1}.0.0`] : [];
+});
+
 /** Whether a line may hold this: one of the group's releases, or what may come next. */
 const mayHold = memoize((timeline: Timeline) => {
-  const versions = versionsOf(timeline);
-  const [major = 0, minor = 0, patch = 0] = numbersOf(timeline.releases[0] ?? versions[0] ?? '0.0.0');
-  const next = [`${major}.${minor}.${patch + 1}`, `${major}.${minor + 1}.0`, `${major + 1}.0.0`];
-  const all = [...versions, ...timeline.releases, ...(versions.length > 0 ? next : [])];
+  const all = [...versionsOf(timeline), ...timeline.releases, ...nextOf(timeline)];
+  const [major] = numbersOf(nextOf(timeline)[0] ?? '');
   const known = new Set(all.flatMap((it) => [it, it.replace(/\.\d+$/, '')]));
   const isInDevelopment = (held: string): boolean =>
     held.startsWith(`${major}.`) && isVersion(held) && hasDevelopmentLabel(held);
@@ -67,7 +72,7 @@ export function findMentions(tracked: Tracked, timelines: readonly Timeline[]): 
   const pointed = pointers
     .filter((it) => !it.range && /^\d+\.\d/.test(slice(file.text, it)))
     .map((it) => dottedAt(it, DECLARED));
-  const free = [...mentionsIn(file.text, home ? versionsOf(home) : [])].filter(
+  const free = [...mentionsIn(file.text, home ? [...versionsOf(home), ...nextOf(home)] : [])].filter(
     (it) => !pointers.some((place) => overlaps(place, it)),
   );
   const own = groupBy(free, (mention) => ownerOf(tracked, mention, timelines));
