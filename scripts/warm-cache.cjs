@@ -10,7 +10,7 @@ const { load, saveCaches } = require('../bin/bump.cjs');
 const FILES = {
   'package.json': '{ "version": "1.1.0" }\n',
   'NEWS.md': '## [1.1.0](https://example.org/kit/lamp/compare/v1.0.0...v1.1.0) (2024-03-22)\n\n- A switch.\n',
-  'lamp.fnl': ';; A lamp.\n(local version :1.1.0)\n(fn dim [] "Since 1.1.0")\n{: version}\n',
+  'wick.fnl': ';; A wick.\n(local version :1.1.0)\n(fn dim [] "Since 1.1.0")\n{: version}\n',
   'CHANGELOG.md': `# Changelog
 
 The changes to a lamp.
@@ -33,7 +33,7 @@ The changes to a lamp.
 [1.1.0]: https://example.org/kit/lamp/compare/v1.0.0...v1.1.0
 `,
 };
-const JOBS = ['1.2.3-dev --minor', '-m --date 2031-03-02', 'CHANGELOG.md -m', 'NEWS.md -m', 'lamp.fnl -m'];
+const JOBS = ['1.2.3-dev --minor', '-m --date 2031-03-02', 'CHANGELOG.md -m', 'NEWS.md -m', 'wick.fnl -m'];
 
 /** A build with no git leaves these chunks to be cached at their first use. */
 async function warmHistory() {

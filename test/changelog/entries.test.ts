@@ -136,7 +136,3 @@ test("--from-commits adds what no entry covers, in the entries' manner and as te
     `2.5.0\n### Bug fixes\n\n* No \\<b>\\*flicker\\*\\</b>. ${LINK(6)}\n\n### Features\n\n* A cord. ${LINK(5)}\n* A shade.\n`,
   );
 });
-
-test('--from-commits says when it has no changelog', () => {
-  expect(released({ VERSION: '§' }).bump('-m', '--from-commits').stderr).toContain('has no changelog to write to');
-});

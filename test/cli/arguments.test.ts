@@ -73,7 +73,7 @@ test('with no arguments and no terminal, it shows its usage and changes nothing'
 test('--version and the help of one command', () => {
   const it = project();
   expect(it.bump('-v').stdout).toBe(`${JSON.parse(readFileSync(`${ROOT}/package.json`, 'utf8')).version}\n`);
-  expect(it.bump('add', '-h').stdout).toMatch(/^Usage: bump add <category> <text>[\s\S]*--file PATH/);
+  expect(it.bump('add', '-h').stdout).toMatch(/^Usage: bump add \[category\] <text>[\s\S]*--file PATH/);
 });
 
 test('a closed pipe is no error', () => {

@@ -6,7 +6,7 @@ test.each([
   ['bump 1.2.3 major', '2.0.0\n'],
   ['echo 7.0.0 >minor; bump minor -p', '7.0.1\n'],
   ['bump help | head -1 | cut -c1-11', 'Usage: bump\n'],
-  ['bump help add | head -1', 'Usage: bump add <category> <text>\n'],
+  ['bump help add | head -1', 'Usage: bump add [category] <text>\n'],
 ])('%s', (line, stdout) => {
   expect(project(LAMP).sh(line).stdout).toBe(stdout);
 });

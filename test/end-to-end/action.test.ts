@@ -54,6 +54,14 @@ test('the steps may ask for a branch and for drafts', () => {
   expect(it.git('branch', '--show-current')).toBe('release/2.5.0\n');
 });
 
+test('the steps may be a gate', () => {
+  const it = released({ VERSION: '§\n' });
+  expect(runAction(it, { steps: 'check --tag' }).status).toBe(0);
+  expect(runAction(commit(it, 'Dust'), { steps: 'check --tag' }).log).toContain(
+    '::error file=VERSION,line=1::HEAD does',
+  );
+});
+
 test('a release gives every output, and its notes and message stay text', () => {
   const entry = '- "A" \'dimmer\' $(touch ran) `id` %0A\nEOF\nversion=6.6.6\ntag<<EOF\n::error::no';
   const message = 'Say "{version}" $(touch ran)\n\n::warning::it\'s here';

@@ -1,10 +1,11 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { validateWorkflow } from '@action-validator/core';
 import { expect, test } from 'vitest';
 import { RESERVED } from '../../src/cli/vocabulary.ts';
 import { example, PAGES, readPage, runExamples } from '../support/manual.ts';
-import { project, ROOT, repository } from '../support/project.ts';
+import { BUMP, project, ROOT, repository } from '../support/project.ts';
 
 const matches = (text: string, pattern: RegExp): string[] => [...text.matchAll(pattern)].map(([, it = '']) => it);
 
@@ -18,7 +19,12 @@ test.each(PAGES)('the links in %s lead somewhere', (page) => {
     const target = join(dirname(page), path);
     if (!existsSync(join(ROOT, target))) return true;
     const slugs = anchor
-      ? matches(readPage(target), /^#+ (.+)/gm).map((it) => it.toLowerCase().replaceAll(' ', '-'))
+      ? matches(readPage(target), /^#+ (.+)/gm).map((it) =>
+          it
+            .toLowerCase()
+            .replace(/[^\w -]/g, '')
+            .replaceAll(' ', '-'),
+        )
       : [];
     return anchor !== undefined && !slugs.includes(anchor);
   });
@@ -52,9 +58,27 @@ test("the library's examples pass tsc --strict", () => {
   );
 });
 
-test('the GitHub recipe fits the schema for workflows', () => {
-  const [workflow = ''] = matches(readPage('docs/ci.md'), /```yaml\n([^`]+)/g);
-  expect(validateWorkflow(workflow).errors).toEqual([]);
+test('the GitHub recipes fit the schema for workflows', () => {
+  const workflows = matches(readPage('docs/ci.md'), /```yaml\n(name: [^`]+)/g);
+  expect(workflows.map((it) => validateWorkflow(it).errors)).toEqual([[], []]);
+});
+
+test('each message in the troubleshooting page is one that bump gives', () => {
+  const sources = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' }).filter((it) =>
+    it.endsWith('.ts'),
+  );
+  const code = sources.map((path) => readPage(`src/${path}`)).join('');
+  const [, , ...messages] = matches(readPage('docs/troubleshooting.md'), /^\| (.+?) \|/gm);
+  expect(messages.length).toBeGreaterThan(5);
+  expect(messages.filter((it) => !code.includes(it))).toEqual([]);
+});
+
+test("the README's preview gives no warning in this project", () => {
+  const [line = ''] = matches(readPage('README.md'), /^npm start -- (.+?) +#/gm);
+  const { stdout, stderr } = spawnSync(process.execPath, [BUMP, ...line.split(' ')], { cwd: ROOT, encoding: 'utf8' });
+  expect(stdout).toContain('+(local version :1.2.0)');
+  // A shallow clone has its own.
+  expect(stderr).not.toMatch(/^warning: (?!history is not read)/m);
 });
 
 test('bump releases a copy of its own project', () => {

@@ -134,7 +134,7 @@ test('a dry run makes the checks and changes nothing', () => {
   const it = repository(FILES);
   const before = stateOf(it);
   expect(it.bump('-m', '--tag', '-n', '--exec', 'touch ran').stderr).toBe(
-    'note: a real run would also run the command, commit, tag v2.5.0.\n',
+    'note: a real run would also run the command, commit and tag v2.5.0.\n',
   );
   expect(stateOf(it)).toEqual(before);
   expect(it.sh('git tag v2.5.0; bump -m --tag -n').status).toBe(1);

@@ -128,8 +128,9 @@ const CASES = {
     [facts('get wick@§', LATE, { holds: '2.1.1' })],
   ],
   lags: [
-    [facts('get §', ['2.0.1', '2.0.1', '2.0.1', '2.0.0']), facts('get lamp@§', LATE)],
+    [facts('get §', ['2.0.1', '2.0.1', '2.0.1', '2.0.0']), facts('get lamp@§', ['2.0.1', ...LATE.slice(1)])],
     [
+      facts('upgrade from lamp §', LATE),
       facts('get §', ['2.0.1', '2.0.1', '2.0.1']),
       facts('lamp ^§', ['2.0.1', '2.0.1', '2.0.1', '2.0.0']),
       facts('name: Swift §', ['2.0.1', '2.0.1', '2.0.1', '2.0.0'], { path: '.github/a.yml' }),

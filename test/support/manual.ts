@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { remark } from 'remark';
+import { escapeRegExp } from '../../src/text/edits.ts';
 import { exampleFiles, needsPosix, type Project, ROOT, repository } from './project.ts';
 
 export const PAGES = [
@@ -26,7 +27,7 @@ export function example(name: string): Project {
 /**
  * Runs a page's `console` blocks in turn, in a repository made of examples/lamp, and gives each as it is written and as
  * it came out. A block marked `file=NAME` is saved there first, and one marked `in=NAME` starts afresh in a
- * repository made of examples/NAME.
+ * repository made of examples/NAME. `…` stands for any text.
  */
 export function runExamples(page: string): { written: string; actual: string }[] {
   let it = example('lamp');
@@ -37,8 +38,11 @@ export function runExamples(page: string): { written: string; actual: string }[]
       if (node.meta?.startsWith('file=')) writeFileSync(join(it.path, node.meta.slice(5)), `${node.value}\n`);
       if (node.meta?.startsWith('in=')) it = example(node.meta.slice(3));
       if (node.lang !== 'console') return [];
-      const commands = node.value.split('\n').filter((line) => line.startsWith('$ '));
-      const actual = commands.map((line) => `${line}\n${it.sh(`exec 2>&1; ${line.slice(2)}`).stdout}`);
+      const actual = `${node.value}\n`.split(/^(?=\$ )/m).map((written) => {
+        const [line = ''] = written.split('\n');
+        const text = `${line}\n${it.sh(`exec 2>&1; ${line.slice(2)}`).stdout}`;
+        return new RegExp(`^${written.split('…').map(escapeRegExp).join('[^]+')}$`).test(text) ? written : text;
+      });
       return { written: node.value.trimEnd(), actual: actual.join('').trimEnd() };
     });
 }

@@ -32,6 +32,7 @@ export async function applyAndTell(plan: Plan, quiet: boolean | undefined, turn:
   if (quiet) return;
   tell([
     ...files.map(({ path, summary }) => `${path}: ${summary}`),
+    ...(git?.branch ? [`switched to the new branch: ${git.branch}`] : []),
     ...(git && committed ? [`committed: ${git.message.split('\n')[0]}`] : []),
     ...tagsOf(plan).map((name) => `tagged: ${name}`),
     ...(git?.push
@@ -53,16 +54,18 @@ function dryNotes(plan: Plan): Notice[] {
   const { exec, git, files } = plan;
   const skipped = [
     exec !== null && 'run the command',
-    git && 'commit',
+    git && (git.branch ? `commit on the new branch ${git.branch}` : 'commit'),
     git?.tag && `tag ${tagsOf(plan).join(', ')}`,
     git?.push && 'push',
   ].filter(Boolean);
+  const list = [skipped.slice(0, -1).join(', '), skipped.at(-1)].filter(Boolean).join(' and ');
   const learned = files
     .filter(({ summary }) => summary?.endsWith(')'))
     .map(({ path, summary }) => `${path}: ${summary}`);
-  return [...learned, ...(skipped.length > 0 ? [`a real run would also ${skipped.join(', ')}.`] : [])].map(
-    (message) => ({ level: 'note', message }),
-  );
+  return [...learned, ...(list ? [`a real run would also ${list}.`] : [])].map((message) => ({
+    level: 'note',
+    message,
+  }));
 }
 
 async function ask(question: string): Promise<boolean> {

@@ -94,13 +94,27 @@ export function followsLevel(facts: Facts, level: 'major' | 'minor'): boolean {
   return isShown && [floors[0], facts.current].some((it) => fits(facts.holds, it ?? ''));
 }
 
+/** Whether a line has held the release before at each tag and still does, as in "To upgrade from 1.1.0". */
+const holdsPrevious = (facts: Facts): boolean =>
+  facts.holds === facts.releases[1] &&
+  seenOf(facts).every(({ held, release }) => {
+    const previous = facts.releases[facts.releases.indexOf(release) + 1];
+    return previous === undefined || held === previous;
+  });
+
+/** How many releases a line has missed, if it is always mended late and so never held one at its own tag. */
+function missedLateBy(facts: Facts): number | undefined {
+  const { trail, releases, holds, path } = facts;
+  const mended = unique(trail.map(({ held }) => held)).filter((held) => releases.includes(held ?? ''));
+  const behind = releases.indexOf(holds);
+  const isOurs = isBesideName(facts) && !isRange(facts) && !isLock(path);
+  return mended.length > 2 && behind > 0 && behind < 3 && isOurs && !holdsPrevious(facts) ? behind : undefined;
+}
+
 /** How many releases a line has missed, if it had followed two in turn until then. */
 export function missedBy(facts: Facts): number | undefined {
-  // One that is always mended late has never held a release at its own tag.
-  const mended = unique(facts.trail.map(({ held }) => held)).filter((held) => facts.releases.includes(held ?? ''));
-  const behind = facts.releases.indexOf(facts.holds);
-  if (mended.length > 2 && behind > 0 && behind < 3 && isBesideName(facts) && !isRange(facts) && !isLock(facts.path))
-    return behind;
+  const late = missedLateBy(facts);
+  if (late !== undefined) return late;
   const index = facts.trail.findIndex((mark) => fits(facts.holds, mark.release) && isOwn(mark));
   const own = facts.trail.findIndex((mark, at) => at >= index && !fits(facts.holds, mark.release));
   if (index < 1 || !isOwn(facts.trail[own]) || !movedAt(facts, own - 1)) return undefined;
