@@ -3,6 +3,14 @@ import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 
+/** Whether node_modules has what the lock file asks for, which a pull may have changed. Only npm keeps a list of that. */
+export function isInstalled() {
+  const packagesIn = (path) => (fs.existsSync(path) ? JSON.parse(fs.readFileSync(path, 'utf8')).packages : undefined);
+  const [wanted = {}, present] = ['package-lock.json', 'node_modules/.package-lock.json'].map(packagesIn);
+  const isPresent = ([path, { version, optional }]) => !path || optional || present[path]?.version === version;
+  return fs.existsSync('node_modules/rolldown/package.json') && (!present || Object.entries(wanted).every(isPresent));
+}
+
 export function install(cwd, dev) {
   const local = '--global=false --location=project --prefix . --dry-run=false';
   const command = `npm ci --ignore-scripts --no-audit --no-fund ${local} ${dev ? '--include=dev' : '--omit=dev --include=prod'}`;

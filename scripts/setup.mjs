@@ -1,13 +1,13 @@
 // Installs what is missing and builds. With --if-stale, a build newer than its sources is kept.
 // It prints only to standard error, so that `npm start --silent` leaves standard output to the command.
 
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { install, mendGlobalInstall } from './install.mjs';
+import { install, isInstalled, mendGlobalInstall } from './install.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
-if (!existsSync('node_modules/rolldown')) install('.', true);
+if (!isInstalled()) install('.', true);
 mendGlobalInstall();
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;

@@ -131,6 +131,8 @@ export interface Discovery extends Surroundings {
   failures: { error: BumpError; inStep: Member['inStep'] }[];
   /** The version that `--from` names. */
   from: string[];
+  /** Under a root with no version and no changelog: those in subfolders, as the tags may follow a manifest there. */
+  inner: ChangelogFile[];
 }
 
 export interface Project extends Surroundings {

@@ -194,3 +194,29 @@ test.each([
   it.bump(...targets, '-m');
   expect(changed(it)).toEqual(at('2.5.0', BASE));
 });
+
+test('the manifest in a subfolder that the tags follow brings its changelog, and no other does', () => {
+  const log = (version: string) => `## Unreleased\n\n- A dimmer.\n\n## ${version}\n\n- A switch.\n`;
+  const it = released({ 'apps/lamp/pubspec.yaml': 'name: lamp\nversion: §\n' });
+  commit(it, 'Take notes', { 'apps/lamp/CHANGELOG.md': log('2.4.0'), 'apps/wick/CHANGELOG.md': log('0.1.0') });
+  expect(it.bump('-m', '--strict').status).toBe(0);
+  expect(Object.keys(changed(it))).toEqual(['apps/lamp/CHANGELOG.md', 'apps/lamp/pubspec.yaml']);
+  expect(it.read('apps/lamp/CHANGELOG.md')).toContain('## 2.5.0\n\n- A dimmer.');
+});
+
+test('a new copy on a line that moves goes with it', () => {
+  const it = released({ ...BASE, 'guide.md': 'Get [it](../../releases/tag/v§)\n' });
+  commit(it, 'Link it', { 'guide.md': 'Latest: [v2.4.0](../../releases/tag/v2.4.0)\n' }).bump('-m');
+  expect(it.read('guide.md')).toBe('Latest: [v2.5.0](../../releases/tag/v2.5.0)\n');
+});
+
+test('a project is known by the name in its build file', () => {
+  const it = released({ 'meson.build': "project('wick', version: '§')\n" });
+  commit(it, 'Tell how', { 'guide.md': 'Get wick@2.4.0\n' });
+  expect(it.bump('-m', '-n').stderr).toContain('guide.md:1: names the project beside its version');
+});
+
+test('a changelog that is not understood is only a note if the last release left it too', () => {
+  const it = released({ ...BASE, NEWS: '2.3.0:\n  * A switch.\n\n2.2.0:\n  * A lamp.\n' });
+  expect(it.bump('-m', '--strict').stderr).toContain('note: NEWS: had no part in the last release');
+});

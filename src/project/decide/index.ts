@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import type { Place } from '../../ecosystems/ecosystem.ts';
 import { BumpError, warning } from '../../error.ts';
 import { groupBy } from '../../lists.ts';
@@ -89,14 +90,24 @@ function groupOf(seed: Seed, past: Past, { discovery, request, pointed }: Run): 
   for (const [index, { packages }] of sets || looks ? [] : settled.entries())
     requireAgreement(packages, index === 0 ? discovery.from : []);
 
-  const judged = judgeAll(free, context);
+  const home = learned[0] && dirname(learned[0].file.realPath);
+  const inner = discovery.inner.filter(({ file }) => dirname(file.realPath) === home);
+  const judged = judgeAll(
+    free.filter(({ file }) => file !== inner[0]?.file),
+    context,
+  );
   const [first, ...others] = settled.flatMap(({ packages }) => packages) as Seed['packages'];
   const found = [
     ...learned,
     ...placesAmong(judged, [...placesOf({ packages: [first, ...others] }), ...learned], context),
   ];
   const placed = [
-    { ...first, places: [...first.places, ...found], version: first.version ?? learned[0]?.version },
+    {
+      ...first,
+      places: [...first.places, ...found],
+      changelogs: [...first.changelogs, ...inner],
+      version: first.version ?? learned[0]?.version,
+    },
     ...others,
   ];
   const logged = placed.map((it) => settleChangelogs(it, it.version ?? version, past));
@@ -133,7 +144,7 @@ function requireSubstance(
 }
 
 export function decide(discovery: Discovery, seeds: readonly Seed[], evidence: Evidence, request: Request): Project {
-  const { roots, failures, from: _, ...surroundings } = discovery;
+  const { roots, failures, from: _, inner: __, ...surroundings } = discovery;
   const { repository, head, gaps } = evidence;
   const all = [...roots, ...discovery.members];
   const pointed = new Set(

@@ -10,7 +10,7 @@ import { isShort, shorten, spellLike } from '../../version/spellings.ts';
 import type { Line } from '../evidence.ts';
 import { dateFormatOf } from './dates.ts';
 import { rowPlaceOf } from './rows.ts';
-import { type Rule, ruleFor } from './rules.ts';
+import { type Rule, ruleFor, UNKNOWN } from './rules.ts';
 import { type Facts, floorOf, isOwn, isOwnDeclaration, waits } from './trail.ts';
 
 /** Turns a line and its rule into a place, which knows its text for the next version. */
@@ -37,12 +37,14 @@ export function judge(line: Line, context: Context): Judged {
   return { line, facts, rule: ruleFor(facts) };
 }
 
-/** Judges lines. Where one mention moves, a copy on its line is not held back as reworded. */
+/** Judges lines. Where one mention moves, so does a copy on its line that is new there, or was held back as reworded. */
 export function judgeAll(lines: readonly Line[], context: Context): Judged[] {
   const judged = lines.map((line) => judge(line, context));
   const keyOf = ({ line }: Judged): string => `${line.start - line.before.length} ${line.holds} ${line.path}`;
   const moving = new Map(judged.filter(({ rule }) => rule.effect === 'moves').map((it) => [keyOf(it), it.rule]));
-  return judged.map((it) => (it.rule.name === 'reworded' ? { ...it, rule: moving.get(keyOf(it)) ?? it.rule } : it));
+  const isCopy = ({ rule, line }: Judged): boolean =>
+    rule.name === 'reworded' || (rule === UNKNOWN && line.trail[0]?.held === undefined);
+  return judged.map((it) => (isCopy(it) ? { ...it, rule: moving.get(keyOf(it)) ?? it.rule } : it));
 }
 
 /** Whether a line has two numbers for a minor release, and three for a patch. */

@@ -1,3 +1,4 @@
+import { isNotes } from '../../changelog/names.ts';
 import { isLock, isOthers, isProse } from '../../ecosystems/paths.ts';
 import { type Notice, note, warning } from '../../error.ts';
 import { groupBy, listSome, unique } from '../../lists.ts';
@@ -32,7 +33,7 @@ function onRule(judged: readonly Judged[]): Remark[] {
     return [{ ...note(`${whereAre(judged)}: ${says}, and is brought up to date.`), isFor: isRelease }];
   const moved = judged.filter(
     ({ facts }) =>
-      !isLock(facts.path) &&
+      ![isLock, isNotes].some((test) => test(facts.path)) &&
       isUpToDate(facts) &&
       (movedAt(facts, 0) || wasShifted(facts) || (isLate(facts) && isProse(facts.path))),
   );

@@ -6,6 +6,7 @@ import { faultInUpkeep } from '../../changelog/model/upkeep.ts';
 import { CHANGELOG_NAMES, changelogKind, RELEASE_NOTES } from '../../changelog/names.ts';
 import { rankOf } from '../../changelog/style/title.ts';
 import type { Disk } from '../../disk/tree.ts';
+import { isOthers } from '../../ecosystems/paths.ts';
 import { attempt, BumpError } from '../../error.ts';
 import { groupBy } from '../../lists.ts';
 import { perFile, type TextFile } from '../../text/file.ts';
@@ -108,3 +109,13 @@ export function findChangelog(folder: string, disk: Disk, isOpen: (path: string)
 const isKept = (changelog: ChangelogFile, path: string): boolean =>
   /change|news|history/i.test(basename(path)) &&
   (/change/i.test(basename(path)) || /not a heading/.test(faultInUpkeep(changelog.log)?.message ?? ''));
+
+/** The changelogs up to two folders down, if they are few enough for one to be the project's. */
+export function innerChangelogs(folder: string, disk: Disk, isOpen: (path: string) => boolean): ChangelogFile[] {
+  const under = (it: string): string[] =>
+    disk.list(it).folders.flatMap((name) => (name.startsWith('.') || isOthers(`${name}/`) ? [] : join(it, name)));
+  const folders = under(folder).flatMap((it) => [it, ...under(it)]);
+  const paths = folders.flatMap((it) => [...changelogPaths(it, disk, false)].slice(0, 1)).filter(isOpen);
+  const understood = paths.length > 10 ? [] : paths.filter((path) => changelogKind(basename(path)) === 'understood');
+  return understood.flatMap((path) => attempt(() => openChangelog(disk.read(path), true)) ?? []).filter(hasSections);
+}

@@ -6,6 +6,7 @@ import { flatMapInTurn } from '../../lists.ts';
 import { decompose, withoutV } from '../../version/parts.ts';
 import { isOnItsOwn, type Request } from '../options.ts';
 import type { Discovery, Package } from '../project.ts';
+import { innerChangelogs } from './changelogs.ts';
 import { withChangesets } from './changesets.ts';
 import { createExclusions } from './exclusions.ts';
 import { withFragments } from './fragments.ts';
@@ -49,6 +50,7 @@ export async function discover(
     disk,
   );
   const onTheLine = [...(request.targets ?? []), request.file ?? '.'].map((it) => realPathOf(resolve(disk.cwd, it)));
+  const isBare = isBounded && drafts[0]?.findsChangelog && all.every((it) => !it.places[0] && !it.changelogs[0]);
   const discovery: Discovery = {
     cwd: disk.cwd,
     folder,
@@ -57,6 +59,7 @@ export async function discover(
     members: all.slice(read.length),
     failures,
     from,
+    inner: isBare ? innerChangelogs(folder, disk, isOpen) : [],
     unnamed: referrer.unnamed,
     bounds: { roots: projects.flatMap((it) => disk.repositoryOf(it.folder) ?? []), named: new Set(onTheLine) },
     notices: [...disk.notices],
