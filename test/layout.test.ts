@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { sep } from 'node:path';
+import { dirname, join } from 'node:path/posix';
 import { expect, test } from 'vitest';
 import { ROOT } from './support/project.ts';
 
@@ -24,7 +25,7 @@ const layerOf = (path: string): number => LAYERS.indexOf(path.split('/')[0] ?? '
 
 const SOURCES = readdirSync(join(ROOT, 'src'), { recursive: true, encoding: 'utf8' })
   .filter((path) => path.endsWith('.ts'))
-  .map((path) => ({ path, text: readFileSync(join(ROOT, 'src', path), 'utf8') }));
+  .map((path) => ({ path: path.replaceAll(sep, '/'), text: readFileSync(join(ROOT, 'src', path), 'utf8') }));
 
 test('each folder imports only from those above it', () => {
   const upward = SOURCES.flatMap(({ path, text }) =>

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { describe, expect, test } from 'vitest';
-import { commit, hook, LAMP, type Project, project, repository, stateOf } from '../support/project.ts';
+import { commit, hook, LAMP, needsPosix, type Project, project, repository, stateOf } from '../support/project.ts';
 
 const FILES = { ...LAMP, 'notes.txt': 'old\n' };
 const REMOTE = 'git init -qb main --bare ../hub && git remote add origin ../hub && git push -qu origin main';
@@ -17,6 +17,7 @@ function expectRefusal(it: Project, line: string, words: string | RegExp) {
 
 describe('a rollback', () => {
   test('keeps in the stash what was saved meanwhile, and says so', () => {
+    needsPosix();
     const it = repository(FILES);
     const { stderr } = it.bump('-m', '--tag', '--exec', 'echo new >notes.txt; echo - More. >>CHANGELOG.md; false');
     expect(stderr).toMatch(/CHANGELOG\.md, notes\.txt changed during the run.*stash@\{0\}/);

@@ -1,14 +1,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { applyPlan, planBump } from '../../src/index.ts';
-import { at, has, type Project, project, ROOT, repository } from '../support/project.ts';
+import { at, has, needsPosix, type Project, project, ROOT, repository } from '../support/project.ts';
 
 const SET = { VERSION: '§\n', 'a.fnl': '{:version :§}\n', 'package.json': '{"version":"§"}\n' };
 const [OLD, NEW] = [at('2.4.0', SET), at('2.5.0', SET)];
 const isRoot = process.getuid?.() === 0;
-const sabotaged = (it: Project, plan: string) =>
-  it.start(['-m'], { SABOTAGE: plan, NODE_OPTIONS: `--require ${JSON.stringify(`${ROOT}/test/support/sabotage.cjs`)}` })
-    .done;
+function sabotaged(it: Project, plan: string) {
+  if (plan.includes('SIG')) needsPosix('POSIX signals');
+  const preload = JSON.stringify(`${ROOT}/test/support/sabotage.cjs`);
+  return it.start(['-m'], { SABOTAGE: plan, NODE_OPTIONS: `--require ${preload}` }).done;
+}
 
 describe('a file comes back as it was stored', () => {
   const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le');

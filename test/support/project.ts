@@ -45,6 +45,8 @@ export interface Project {
 }
 
 export function project(files: Files = {}): Project {
+  if (Object.keys(files).some((name) => /[^ -\uffff]|["*:<>?|]/.test(name)))
+    needsPosix('file names that Windows forbids');
   const home = fs.realpathSync.native(fs.mkdtempSync(join(tmpdir(), 'bump-test-')));
   onTestFinished(() => fs.rmSync(home, { recursive: true, force: true }));
   const path = join(home, 'lamp');
