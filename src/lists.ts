@@ -15,6 +15,9 @@ export function unique<T>(items: Iterable<T>): T[] {
 /** Sorts by code unit, so that the order is the same in every locale. */
 export const byName = (a: { name: string }, b: { name: string }): number => (a.name < b.name ? -1 : 1);
 
+/** For days and the like. `localeCompare` would load the locale's data, which takes as long as a start of git. */
+export const newestFirst = (a: string, b: string): number => Number(a < b) - Number(a > b);
+
 /** The commonest of some values; among equals, the first. */
 export function usual<T>(values: readonly (T | undefined)[]): T | undefined {
   const groups = groupBy(

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { crypto } from '../disk/builtins.ts';
 import { BumpError } from '../error.ts';
 import { tagsOf } from '../git/prepare.ts';
 import { run } from '../git/process.ts';
@@ -15,7 +15,8 @@ export type Work = Pick<Plan, 'cwd' | 'files' | 'exec' | 'git'> & { version: str
 
 /** Tells whether a file of the repository has changed. */
 export const digestOf = (root: string, path: string): string =>
-  createHash('sha256')
+  crypto()
+    .createHash('sha256')
     .update(contentOf(root, path) ?? '-')
     .digest('base64');
 

@@ -1,6 +1,6 @@
 import { fstatSync } from 'node:fs';
+import { tty } from './builtins.ts';
 
-/** Loading `node:tty` has a price, which a pipe or a file need not pay. */
 export function isTerminal(descriptor: number): boolean {
-  return fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(descriptor);
+  return fstatSync(descriptor).isCharacterDevice() && tty().isatty(descriptor);
 }

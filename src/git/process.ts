@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { childProcess } from '../disk/builtins.ts';
 import { programPath } from '../disk/programs.ts';
 import { isTerminal } from '../disk/terminal.ts';
 import { stopTree } from './stop.ts';
@@ -31,7 +31,7 @@ export async function run(
   // With no terminal, nothing may wait for a password, and a group of its own shows every child.
   const unattended = !isTerminal(0) && !isTerminal(2);
   const detached = unattended && signal !== undefined && process.platform !== 'win32';
-  const child = spawn(shell ? command : programPath(command), args, {
+  const child = childProcess().spawn(shell ? command : programPath(command), args, {
     cwd,
     shell,
     detached,

@@ -1,5 +1,5 @@
-import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
+import { childProcess } from '../disk/builtins.ts';
 import { statusOf } from '../disk/processes.ts';
 import { programPath } from '../disk/programs.ts';
 import { attempt } from '../error.ts';
@@ -22,7 +22,9 @@ function processes(): Process[] {
       ? readdirSync('/proc')
           .filter((name) => /^\d+$/.test(name))
           .map((pid) => `${pid} ${statusOf(pid)?.join(' ') ?? ''}`)
-      : String(spawnSync('ps', ['-A', '-o', 'pid=', '-o', 'state=', '-o', 'ppid=', '-o', 'pgid=']).stdout).split('\n');
+      : String(
+          childProcess().spawnSync('ps', ['-A', '-o', 'pid=', '-o', 'state=', '-o', 'ppid=', '-o', 'pgid=']).stdout,
+        ).split('\n');
   return lines
     .map((line) => line.trim().split(/\s+/, 4))
     .filter(([, state]) => state !== undefined && !state.startsWith('Z'))
@@ -32,7 +34,7 @@ function processes(): Process[] {
 /** Asks them to end, and ends those that do not. Nothing of theirs may write after the rollback has begun. */
 export async function stopTree(root: number): Promise<void> {
   if (process.platform === 'win32')
-    return void attempt(() => spawnSync(programPath('taskkill'), ['/pid', String(root), '/t', '/f']));
+    return void attempt(() => childProcess().spawnSync(programPath('taskkill'), ['/pid', String(root), '/t', '/f']));
   const family = new Set([root]);
   const asked = new Set<number>();
   for (const start = Date.now(); Date.now() < start + 2 * GRACE_MS; await new Promise((done) => setTimeout(done, 20))) {

@@ -1,14 +1,14 @@
 import { applyEdits, shift } from '../../text/edits.ts';
 import type { Block } from '../blocks.ts';
 import type { Abridger } from './abridge.ts';
-import { type Cut, itemCuts, nestingCuts } from './cuts.ts';
+import { addressCuts, type Cut, itemCuts, nestingCuts } from './cuts.ts';
 import { frontMatterLength } from './front-matter.ts';
 import { parseBlocks } from './remark.ts';
 import { blocksOf } from './tree.ts';
 
 /** Has remark read a text piece by piece, as its time grows faster than its input. */
 
-const PIECE = { least: 200, most: 4000 };
+const PIECE = { least: 1000, most: 4000 };
 const LINE_END = /\r\n?|\n|$/g;
 
 function moved(block: Block, to: (offset: number) => number): Block {
@@ -21,7 +21,7 @@ function moved(block: Block, to: (offset: number) => number): Block {
 
 /** A piece's blocks, from its tree with these cuts made. A cut that proves to be in code or HTML is taken back. */
 function readPiece(text: string, offset: number, runs: readonly Cut[] = itemCuts(text)): Block[] {
-  const cuts = [...runs, ...nestingCuts(text, runs)].sort((a, b) => a.start - b.start);
+  const cuts = [...runs, ...addressCuts(text), ...nestingCuts(text, runs)].sort((a, b) => a.start - b.start);
   const excerpt = applyEdits(
     text,
     cuts.map((cut) => ({ ...cut, text: cut.stub })),

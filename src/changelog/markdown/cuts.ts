@@ -20,6 +20,8 @@ const CLOSES = new RegExp(`${EOL}(?:#{1,6} |[-+*] +[a-z]|(?:[ \\t]*${EOL}){1,9}[
 const BETWEEN_ITEMS = /^\s*$/;
 // What lies so deep changes no top-level block.
 const DEEP = /(?<=^|[\r\n])(?<kept>(?: {0,4}(?:>|(?:[-+*]|\d{1,9}[.)])[ \t])){40})[^\r\n]+/g;
+// The end of a line such as `[1.2.0]: https://…`, with no mark that could open or close a block.
+const ADDRESS = /https:(?<=(?:^|[\r\n])\[[\w.+-]{1,99}\]: https:)[\w:/.?=&%#~+@-]+(?=[\r\n]|$)/g;
 
 /** Each run of list items that nothing after it depends on. */
 export function itemCuts(text: string): Cut[] {
@@ -45,3 +47,7 @@ export function nestingCuts(text: string, taken: readonly Cut[]): Cut[] {
     return { start: start + (match.groups?.kept?.length ?? 0), end, stub: /[^-* \t]/.test(match[0]) ? 'x' : '' };
   }).filter(({ start }) => !taken.some((cut) => cut.start <= start && start < cut.end));
 }
+
+/** The addresses of definitions, of which any letter would do as well. */
+export const addressCuts = (text: string): Cut[] =>
+  Array.from(text.matchAll(ADDRESS), (match) => ({ ...spanOf(match), stub: 'x' }));

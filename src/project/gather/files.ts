@@ -6,7 +6,7 @@ import { formatOf } from '../../ecosystems/formats.ts';
 import { attempt } from '../../error.ts';
 import { filesWith, type Repository } from '../../git/repository.ts';
 import { blobAt, readBlobs, readTrees, type Trees } from '../../git/trees.ts';
-import { groupBy, memoize, unique } from '../../lists.ts';
+import { groupBy, memoize, newestFirst, unique } from '../../lists.ts';
 import { decode } from '../../text/encoding.ts';
 import type { TextFile } from '../../text/file.ts';
 import { foldersOf, pathFrom } from '../../text/paths.ts';
@@ -90,7 +90,7 @@ export async function readingOf({ file, path }: Tracked): Promise<Reading | unde
 export async function findFiles(timelines: readonly Timeline[], packages: readonly Package[], sources: Sources) {
   const { disk, isOpen, repository } = sources;
   const { root, head = '', isSparse } = repository;
-  const commits = timelines.flatMap(commitsOf).sort((a, b) => b.day.localeCompare(a.day));
+  const commits = timelines.flatMap(commitsOf).sort((a, b) => newestFirst(a.day, b.day));
   const versions = unique(timelines.flatMap(versionsOf));
   const packed = versions.slice(0, 2).map((it) => String(numbersOf(it).reduce((sum, part) => sum * 100 + part)));
   const [matches, trees] = await Promise.all([

@@ -1,6 +1,6 @@
 import type { Place } from '../../ecosystems/ecosystem.ts';
 import type { Repository } from '../../git/repository.ts';
-import { unique } from '../../lists.ts';
+import { newestFirst, unique } from '../../lists.ts';
 import { descending, lte } from '../../version/compare.ts';
 import { isRelease, isVersion, withoutBuild } from '../../version/parts.ts';
 import { meaningOf } from '../../version/spellings.ts';
@@ -122,7 +122,7 @@ export async function timelinesOf(
   return plans.map(({ seed, tags, tagged, leads: own }) => {
     const [moves] = own
       .map((lead) => movesBy.get(lead) ?? [])
-      .sort((a, b) => newestMove(b).localeCompare(newestMove(a)));
+      .sort((a, b) => newestFirst(newestMove(a), newestMove(b)));
     return timelineOf(seed, tags, tagged, moves?.length === 0 && tagged.length > 0 ? undefined : moves);
   });
 }
