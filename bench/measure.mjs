@@ -28,7 +28,8 @@ function commitAll(cwd, history) {
     tag ? `reset refs/tags/${tag}\nfrom :${index + 1}\n` : [],
   ]);
   const git = (args, input) => execFileSync('git', args.split(' '), { cwd, env, input });
-  git('init --quiet --template= --initial-branch=main');
+  git('init --quiet --template=');
+  git('symbolic-ref HEAD refs/heads/main');
   git('fast-import --quiet', stream.flat(2).join(''));
   git('reset --quiet --hard');
 }

@@ -52,7 +52,7 @@ export const treeOf = async (root: string, commit: string | null): Promise<strin
 
 /** The paths at which `git diff` with these arguments finds a difference. */
 export const differing = (root: string, ...args: string[]): Promise<string[]> =>
-  listed(root, ['diff', '--name-only', '--no-renames', '--no-relative', '--ignore-submodules', '-z', ...args, '--']);
+  listed(root, ['diff', '--name-only', '--no-renames', '--ignore-submodules', '-z', ...args, '--']);
 
 /** The tracked files whose content is no longer what it was at a commit with this unfinished work. */
 export async function changedSince(

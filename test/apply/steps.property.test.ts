@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { hook, ROOT, repository, stateOf } from '../support/project.ts';
+import { HUB, hook, needsGit, ROOT, repository, stateOf } from '../support/project.ts';
 import { holds } from '../support/property.ts';
 
 const FILES = {
@@ -40,13 +40,12 @@ const STEPS: Record<string, (how: keyof typeof ENDINGS) => string> = {
 const cases = Object.keys(STEPS).flatMap((step) => (['kills', 'fails'] as const).map((how) => ({ step, how })));
 
 test.each(cases)('where $step $how the run, all can be as it was', ({ step, how }) => {
+  if (STEPS[step]?.(how).includes('reference-transaction')) needsGit(28, 'a hook on refs');
   holds(
     fc.subarray(UNFINISHED, { minLength: 2 }),
     (unfinished) => {
       const it = repository(FILES);
-      it.sh(
-        `git init -q --bare ../hub; git remote add origin ../hub; git push -qu origin main; ${unfinished.join('; ')}`,
-      );
+      it.sh(`${HUB}; ${unfinished.join('; ')}`);
       const before = stateOf(it);
       const run = `sh -c 'echo $$ >~/pid; exec bump -m --tag --push --exec "\${COMMAND-true}"'`;
       expect(it.sh(`${STEPS[step]?.(how)}; ${run}`).status).not.toBe(0);

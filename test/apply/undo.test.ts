@@ -1,9 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { describe, expect, test } from 'vitest';
-import { commit, hook, LAMP, needsPosix, type Project, project, repository, stateOf } from '../support/project.ts';
+import { commit, HUB, hook, LAMP, needsPosix, type Project, project, repository, stateOf } from '../support/project.ts';
 
 const FILES = { ...LAMP, 'notes.txt': 'old\n' };
-const REMOTE = 'git init -qb main --bare ../hub && git remote add origin ../hub && git push -qu origin main';
 const REJECTING = `printf '#!/bin/sh\\nexit 1\\n' >../hub/hooks/pre-receive; chmod +x ../hub/hooks/pre-receive`;
 const KILL = "--exec 'kill -9 $(cat ../pid)'";
 const killed = (options: string) => `sh -c 'echo $$ >../pid; exec bump "$@"' - ${options} ${KILL}`;
@@ -92,7 +91,7 @@ describe('bump undo', () => {
     ['echo >>lamp.fnl', 'lamp.fnl changed since'],
   ])('is refused after %s', (line, words) => {
     const it = repository(FILES);
-    it.sh(`${REMOTE}; bump -m --tag; ${line}`);
+    it.sh(`${HUB}; bump -m --tag; ${line}`);
     expectRefusal(it, 'bump undo', words);
   });
 
@@ -115,7 +114,7 @@ describe('the journal', () => {
 
   test('stops a second release after a rejected push, until the push that it names is made', () => {
     const it = repository(FILES);
-    it.sh(`${REMOTE}; ${REJECTING}; bump -m --tag --push; rm ../hub/hooks/pre-receive`);
+    it.sh(`${HUB}; ${REJECTING}; bump -m --tag --push; rm ../hub/hooks/pre-receive`);
     expectRefusal(it, 'bump -m --tag --push', 'bump undo.*git push');
     const line = /push it: (.*)/.exec(it.bump('-m', '--tag', '--push').stderr)?.[1];
     expect(it.sh(`${line} && bump -m --tag --push`).stdout).toBe('1.3.0\n');

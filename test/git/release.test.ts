@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { has, hook, project, repository, stateOf } from '../support/project.ts';
+import { has, hook, needsGit, project, repository, stateOf } from '../support/project.ts';
 
 const ENTRY = '### Added\n\n- A `$(touch ran)` "dimmer".\n';
 const FILES = {
@@ -94,12 +94,7 @@ describe('a failure leaves files, index and refs as they were', () => {
     ],
     ['--exec that edits and fails', '', ['--exec', `${meddle}; git commit -qm mine; exit 3`], 'exit status 3'],
     ['a tag that cannot be made', 'git tag v2.5.0/x', ['--exec', 'echo x >built'], 'git tag failed'],
-    [
-      'a missing signing key',
-      'git config gpg.format ssh; git config user.signingKey ../none',
-      ['--sign'],
-      'git commit failed',
-    ],
+    ['a signature that fails', 'git config gpg.program false', ['--sign'], 'git commit failed'],
   ])('%s', (_, setup, args, message) => {
     const it = repository(FILES);
     it.sh(`${WORK}; echo '- More.' >>CHANGELOG.md; ${setup}`);
@@ -152,6 +147,7 @@ test('a push that fails sends nothing, keeps the release, and gives a command th
 });
 
 test.skipIf(!has('ssh-keygen'))('--sign signs the commit and the tag', () => {
+  needsGit(34, 'signing with ssh');
   const it = repository(FILES);
   const key = `ssh-keygen -qt ed25519 -N '' -f ~/key && echo "test@example.org $(cat ~/key.pub)" >~/signers`;
   const config =
@@ -162,6 +158,7 @@ test.skipIf(!has('ssh-keygen'))('--sign signs the commit and the tag', () => {
 });
 
 test.skipIf(process.getuid?.() !== 0)("git's distrust of another user's repository is explained", () => {
+  needsGit(36, 'safe.directory');
   const { stderr } = repository(FILES).sh('chown -R 12345 . && bump -m --commit');
   expect(stderr).toMatch(/another user owns it[\s\S]*--user[\s\S]*safe\.directory/);
 });

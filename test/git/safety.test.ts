@@ -1,9 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { describe, expect, test } from 'vitest';
-import { commit, hook, repository, stateOf } from '../support/project.ts';
+import { commit, HUB, hook, repository, stateOf } from '../support/project.ts';
 
 const FILES = { VERSION: '2.4.0\n', wick: 'a\n' };
-const REMOTE = 'git init -qb main --bare ../hub && git remote add origin ../hub && git push -qu origin main';
 const CLASH =
   'git switch -qc side; echo b >wick; git commit -qam b; git switch -q main; echo c >wick; git commit -qam c';
 const refsOfHub = 'git -C ../hub for-each-ref --format="%(refname:short) %(subject)"';
@@ -28,7 +27,7 @@ describe('--push', () => {
     ['git -C ../hub tag v2.5.0 main', 'origin already has the tag v2.5.0'],
   ])('asks the remote before the first write: %s', (line, message) => {
     const it = repository(FILES);
-    it.sh(`${REMOTE}; ${line}`);
+    it.sh(`${HUB}; ${line}`);
     const before = stateOf(it);
     expect(it.bump('-m', '--tag', '--push').stderr).toContain(message);
     expect(stateOf(it)).toEqual(before);
@@ -40,13 +39,13 @@ describe('--push', () => {
     ['push.default=upstream', 'git branch -m fix; git config push.default upstream', 'main release: 2.5.0\n'],
     ['a refspec', 'git config remote.origin.push refs/heads/*:refs/heads/in/*', 'in/main release: 2.5.0\nmain start\n'],
   ])('goes where git would, with %s', (_, line, branches) => {
-    const { stdout } = repository(FILES).sh(`${REMOTE}; ${line}; bump -m --tag --push >&2 && ${refsOfHub}`);
+    const { stdout } = repository(FILES).sh(`${HUB}; ${line}; bump -m --tag --push >&2 && ${refsOfHub}`);
     expect(stdout).toBe(`${branches}v2.5.0 v2.5.0\n`);
   });
 
   test('takes the remote from --remote, and refuses one that is unknown', () => {
     const it = repository(FILES);
-    it.sh(`${REMOTE}; git remote rename origin hub; git remote add origin ../nowhere; git branch --unset-upstream`);
+    it.sh(`${HUB}; git remote rename origin hub; git remote add origin ../nowhere; git branch --unset-upstream`);
     expect(it.bump('-m', '--push', '--remote', 'hob').stderr).toContain('no remote named hob');
     expect(it.sh(`bump -m --push --remote hub >&2 && ${refsOfHub}`).stdout).toBe('main release: 2.5.0\n');
   });
@@ -54,7 +53,7 @@ describe('--push', () => {
   test('gives a command that will not publish a tag that a rebase has stranded', () => {
     const it = repository(FILES);
     it.sh(
-      `${REMOTE}; git commit-tree -p HEAD -m theirs HEAD^{tree} >../id; git push -q origin $(cat ../id):refs/heads/side`,
+      `${HUB}; git commit-tree -p HEAD -m theirs HEAD^{tree} >../id; git push -q origin $(cat ../id):refs/heads/side`,
     );
     const { stderr } = it.bump('-m', '--tag', '--push', '--exec', 'git -C ../hub update-ref refs/heads/main side');
     const retry = /To try again: (.*)/.exec(stderr)?.[1];

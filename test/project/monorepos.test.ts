@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { at, changed, commit, hook, project, released, repository, stateOf } from '../support/project.ts';
+import { at, changed, commit, hook, needsGit, project, released, repository, stateOf } from '../support/project.ts';
 
 const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
 const ROOT = { 'package.json': json({ private: true, workspaces: ['kit/*'] }) };
@@ -230,6 +230,7 @@ describe('each on its own', () => {
   });
 
   test('a failure takes back every package', () => {
+    needsGit(28, 'a hook on refs');
     const it = repository(APART);
     it.sh(`${hook('reference-transaction', '! grep -q tags/wick || [ $1 != prepared ]')}`);
     const before = stateOf(it);

@@ -188,3 +188,13 @@ export const stateOf = (it: Project) => [
 /** A shell line that installs a git hook. */
 export const hook = (name: string, body: string): string =>
   `printf '#!/bin/sh\\n${body}\\n' >.git/hooks/${name}; chmod +x .git/hooks/${name}`;
+
+/** A shell line that adds a bare remote with `main` on it. `init --initial-branch` is newer than the oldest git. */
+export const HUB =
+  'git init -q --bare ../hub && git -C ../hub symbolic-ref HEAD refs/heads/main && git remote add origin ../hub && git push -qu origin main >&2';
+
+/** Skips the running test if git is older than the 2.x that brought what it needs. */
+export function needsGit(minor: number, what: string): void {
+  const own = Number(/ 2\.(\d+)/.exec(spawnSync('git', ['--version'], { encoding: 'utf8' }).stdout)?.[1]);
+  if (own < minor) TestRunner.getCurrentTest()?.context.skip(`it needs git 2.${minor}, for ${what}`);
+}
