@@ -1,5 +1,5 @@
-import { appendFileSync, existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { appendFileSync, chownSync, existsSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { gitFolderOf } from '../disk/folders.ts';
 import { discard } from '../disk/turn.ts';
 import type { FileChange } from '../disk/write.ts';
@@ -46,6 +46,12 @@ export interface Recorder {
   drop(): void;
 }
 
+/** After a run as root, as in Docker, the repository's owner has to be able to read the journal. */
+function giveToFolderOwner(path: string): void {
+  const { uid, gid } = statSync(dirname(path));
+  if (process.getuid?.() === 0) chownSync(path, uid, gid);
+}
+
 /** Starts a journal. It is in memory alone unless it `isStored`, or where git's folder cannot be written. */
 export function record(journal: Journal, isStored: boolean): Recorder {
   const { root, ...fields } = journal;
@@ -58,6 +64,7 @@ export function record(journal: Journal, isStored: boolean): Recorder {
   };
   const files = fields.files.map((file) => ({ ...file, realPath: pathFrom(root ?? '', file.realPath) }));
   store((it) => writeFileSync(it, `${JSON.stringify({ format: FORMAT, ...fields, files })}\n`, { mode: 0o600 }));
+  store(giveToFolderOwner);
   return {
     journal,
     note,

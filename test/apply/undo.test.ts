@@ -143,3 +143,8 @@ test.each([
   expectRefusal(it, 'bump -m', /outside the repository|git's own folder/);
   expect(it.sh(`cat ${path}; bump ${path} -m`).stdout).toBe('1.1.0\n1.2.0\n');
 });
+
+test.skipIf(process.getuid?.() !== 0)("a run as root leaves the journal to the repository's owner", () => {
+  const { stdout } = repository(FILES).sh('chown -R 12345 . && bump -m && stat -c %u .git/bump-journal');
+  expect(stdout).toBe('1.2.0\n12345\n');
+});
