@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { example } from '../support/manual.ts';
 import { LAMP, ROOT, repository } from '../support/project.ts';
 
-// Each folder is named for a commit that was released, and holds what users wrote against it.
+// Each folder is named for a release or its commit, and holds what users wrote against it.
 const FOLDER = join(ROOT, 'test/fixtures/released');
 const RELEASES = readdirSync(FOLDER);
 const read = (release: string, name: string) => readFileSync(join(FOLDER, release, name), 'utf8');
