@@ -4,6 +4,9 @@ import { escapeRegExp } from '../text/edits.ts';
 
 export const isRockspec = (name: string): boolean => name.endsWith('.rockspec');
 
+/** Whether a rockspec is past its release's first revision, which some number 0. */
+export const isRevision = (name: string): boolean => /\d-(?![01]\.)\d+\.rockspec$/.test(name);
+
 /** Each release starts again at its first revision. */
 export const withFirstRevision = (name: string): string => name.replace(/(?<=\d)-\d+(?=\.rockspec$)/, '-1');
 

@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { deletionOf, type FileChange } from '../disk/write.ts';
-import { isRequirement, isRockspec, reviseLine, withFirstRevision } from '../ecosystems/rockspec.ts';
+import { isRequirement, isRevision, isRockspec, reviseLine, withFirstRevision } from '../ecosystems/rockspec.ts';
 import { type Notice, warning } from '../error.ts';
 import type { Copy } from '../project/evidence.ts';
 import { CHECKSUM } from '../project/words.ts';
@@ -27,8 +27,9 @@ export function copyFor(
   notices: Notice[],
 ): FileChange[] {
   const old = basename(file.realPath);
-  const name = withFirstRevision(old).replace(release, version);
-  if (!isRelease(version) || siblings.some((it) => withFirstRevision(it) === name)) return [];
+  const isRevised = isRevision(old);
+  const name = (isRevised ? withFirstRevision(old) : old).replace(release, version);
+  if (!isRelease(version) || siblings.some((it) => withFirstRevision(it) === withFirstRevision(name))) return [];
   const kept = new Set(forerunner?.text.split('\n').map((line) => line.trim()));
   const lines = madeOver(file.text, kept, release, forerunner?.release ?? release).split('\n');
   // Only a rockspec may differ from its forerunner in more than the version.
@@ -40,7 +41,7 @@ export function copyFor(
     );
     return [];
   }
-  const text = isRockspec(old) ? file.text.replace(/.+/g, (line) => reviseLine(line, release)) : file.text;
+  const text = isRevised ? file.text.replace(/.+/g, (line) => reviseLine(line, release)) : file.text;
   const fresh: FileChange = {
     path: file.path.slice(0, -old.length) + name,
     realPath: join(dirname(file.realPath), name),

@@ -220,3 +220,12 @@ test('a changelog that is not understood is only a note if the last release left
   const it = released({ ...BASE, NEWS: '2.3.0:\n  * A switch.\n\n2.2.0:\n  * A lamp.\n' });
   expect(it.bump('-m', '--strict').stderr).toContain('note: NEWS: had no part in the last release');
 });
+
+test.each([
+  [0, 0],
+  [3, 1],
+])('after a rockspec of revision %i, the next has revision %i', (last, next) => {
+  const it = released(BASE);
+  commit(it, 'Pack', { [`lamp-2.4.0-${last}.rockspec`]: `version = "2.4.0-${last}"\n` }).bump('-m');
+  expect(it.read(`lamp-2.5.0-${next}.rockspec`)).toBe(`version = "2.5.0-${next}"\n`);
+});
