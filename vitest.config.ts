@@ -7,6 +7,7 @@ export default defineConfig(({ mode }) => ({
     env: { TZ: 'UTC', FUZZ: mode === 'fuzz' ? '1' : '' },
     // Most of the time goes to the programs that tests start, so no core needs to be spared.
     maxWorkers: '100%',
-    testTimeout: mode === 'fuzz' ? 3_600_000 : 60_000,
+    // This only ends a hang. The flooded changelogs take half a minute on two busy cores.
+    testTimeout: mode === 'fuzz' ? 3_600_000 : 180_000,
   },
 }));
