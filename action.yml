@@ -25,6 +25,10 @@ outputs:
     description: The version before. Empty for a first release.
   tag:
     description: The tag's name, or the first of several. Empty if none was made, as in a dry run.
+  released:
+    description: '"true" if a release was made or proposed. "false" in a dry run, and where --no-empty found nothing.'
+  branch:
+    description: The branch that --branch made. Empty if there is none.
   prerelease:
     description: '"true" if the new version has a label, else "false".'
   notes:

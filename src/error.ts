@@ -79,5 +79,20 @@ export function attempt<T>(work: () => T): T | undefined {
   }
 }
 
+/** A refusal that was caught, to be kept for later. Any other failure is thrown again. */
+export function asRefusal(error: unknown): BumpError {
+  if (error instanceof BumpError) return error;
+  throw error;
+}
+
+/** Runs work, and gives its result or its refusal. */
+export function faultOr<T>(work: () => T): T | BumpError {
+  try {
+    return work();
+  } catch (error) {
+    return asRefusal(error);
+  }
+}
+
 export const note = (message: string): Notice => ({ level: 'note', message });
 export const warning = (message: string): Notice => ({ level: 'warning', message });

@@ -14,12 +14,17 @@ const LAYERS = [
   'changelog',
   'ecosystems',
   'disk',
+  'commits',
   'git',
-  'project',
-  'release',
+  'discover',
+  'decide',
+  'gather',
+  'plan',
+  'commands',
   'apply',
   'cli',
   'index.ts',
+  'remark.ts',
 ];
 const layerOf = (path: string): number => LAYERS.indexOf(path.split('/')[0] ?? '');
 
@@ -48,7 +53,7 @@ test('no module imports itself by way of others', () => {
 });
 
 test('deciding reads no file and asks git nothing', () => {
-  const deciding = SOURCES.filter(({ path }) => path.startsWith(join('project', 'decide')));
+  const deciding = SOURCES.filter(({ path }) => path.startsWith('decide'));
   const sign = /^import (?!type)[^;]*?from '(node:fs|[./]*(disk|git)\/)/m;
   expect(deciding.filter(({ text }) => sign.test(text)).map(({ path }) => path)).toEqual([]);
 });

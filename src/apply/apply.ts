@@ -2,16 +2,20 @@ import { dirname } from 'node:path';
 import { createClimber } from '../disk/folders.ts';
 import { reasonOf } from '../disk/read.ts';
 import { type Turn, withTurn } from '../disk/turn.ts';
-import { writeFiles, writesOf } from '../disk/write.ts';
-import { BumpError } from '../error.ts';
+import { isWritten, pathsWithin, restoreFiles, writeFiles, writesOf } from '../disk/write.ts';
+import { BumpError, type Notice } from '../error.ts';
 import { type GitPlan, tagsOf } from '../git/prepare.ts';
 import { push } from '../git/remote.ts';
-import { headOf, unfinishedIn } from '../git/snapshot.ts';
-import type { Plan } from '../release/plan.ts';
-import { endOf, finish, type Work } from './finish.ts';
-import { type Journal, type Recorder, record } from './journal.ts';
-import { takeBack } from './take-back.ts';
-import { checkLastRun, isLastRunOpen } from './unfinished.ts';
+import { readState, type State } from '../git/state.ts';
+import { listSome } from '../lists.ts';
+import type { Plan } from '../plan/plan.ts';
+import { compareActs } from './compare.ts';
+import { finish, noteChanges, type Underway, type Work } from './finish.ts';
+import { type CommandOptions, hasCommand, runHooks } from './hooks.ts';
+import { type Act, type Journal, record } from './journal.ts';
+import { notRestored, takeBack } from './take-back.ts';
+import { checkLastRun, isLastRunUnfinished } from './unfinished.ts';
+import { type Snapshot, takeSnapshot } from './watch.ts';
 
 export interface ApplyOptions {
   /** Aborting takes back what has been done, unless the push has begun. */
@@ -21,6 +25,8 @@ export interface ApplyOptions {
 export interface Applied {
   /** False if no commit was asked for, or nothing had to change. */
   committed: boolean;
+  /** What the user should hear of, if there is anything. */
+  notices?: Notice[];
 }
 
 type Optional<T, K extends keyof T> = Omit<T, K> & Partial<Pick<T, K>>;
@@ -32,42 +38,81 @@ export type PlanToApply = Optional<Omit<Plan, 'git'>, 'packages' | 'dryRun'> & {
 
 const interrupted = (): BumpError => new BumpError('interrupted', 'interrupted.');
 
-function rootOf({ git, exec, cwd, files }: Work): string | undefined {
+function rootOf(work: Work): string | undefined {
+  const { git, cwd, files } = work;
   const { repositoryOf } = createClimber();
-  const folders = [...(exec === null ? [] : [cwd]), ...files.map(({ realPath }) => dirname(realPath))];
+  const folders = [...(hasCommand(work) ? [cwd] : []), ...files.map(({ realPath }) => dirname(realPath))];
   return git?.root ?? folders.map(repositoryOf).find(Boolean);
 }
 
+/** What the run relies on, as it stands before the first write: HEAD, its branch, the tags' names and its files' entries. */
+function firstActs(root: string, { branch, commit, entries }: State, { files, git }: Work): Act[] {
+  const asItIs = (kind: Act['kind'], name: string, value: string | null): Act => ({
+    kind,
+    name,
+    before: value,
+    after: value,
+  });
+  return [
+    asItIs('ref', 'HEAD', branch ?? commit),
+    ...(branch === null ? [] : [asItIs('ref', branch, commit)]),
+    ...(git ? tagsOf(git) : []).map(({ name }) => asItIs('ref', `refs/tags/${name}`, null)),
+    ...pathsWithin(root, files).map((path) => asItIs('entry', path, entries.get(path) ?? null)),
+  ];
+}
+
 /** Notes how things stand before the first write. A run that needs nothing of git goes on without it. */
-async function journalFor({ files, exec, git, version }: Work, root: string | undefined): Promise<Journal> {
-  const journal: Journal = { root, version, files, refs: [] };
-  if (root === undefined) return journal;
+async function begin(work: Work, root: string | undefined): Promise<{ journal: Journal; snapshot?: Snapshot }> {
+  const { files, git, version } = work;
+  const tags = (git ? tagsOf(git) : []).map(({ name }) => name);
+  const next = { hasCommand: hasCommand(work), hasCommit: git !== null, tags, push: git?.push ?? null };
+  const journal: Journal = { root, version, files, acts: [], next };
+  if (root === undefined) return { journal };
   try {
-    const [head, unfinished] = await Promise.all([headOf(root), git || exec !== null ? unfinishedIn(root) : undefined]);
-    if (head.branch === null && head.commit === null) return journal;
-    const subject = git?.message.trim().split('\n')[0] ?? '';
-    const steps = git && {
-      subject,
-      tags: tagsOf(git).map(({ name }) => name),
-      branch: git.branch ?? null,
-      push: git.push,
-    };
-    return { ...journal, head, unfinished, git: steps ?? undefined };
+    const snapshot = git || hasCommand(work) ? await takeSnapshot(root) : undefined;
+    const state = snapshot ?? (await readState(root, pathsWithin(root, files)));
+    return { journal: { ...journal, acts: firstActs(root, state, work) }, snapshot };
   } catch (error) {
     if (git) throw error;
-    return journal;
+    return { journal };
   }
 }
 
-async function rollBack(error: BumpError, { journal, drop }: Recorder, turn: Turn): Promise<never> {
-  const { isWhole, remarks } = await takeBack(journal, turn);
+async function rollBack(error: BumpError, run: Underway, turn: Turn): Promise<never> {
+  const { journal, drop } = run.recorder;
+  const { isWhole, remarks } = await noteChanges(run)
+    .then(async () => takeBack(journal, await compareActs(journal), turn))
+    .catch((failure: unknown) => ({ isWhole: false, remarks: [notRestored(failure)] }));
   if (isWhole) drop();
+  // Whatever git's trouble is, the files need not wait for it.
+  else restoreFiles(writesOf(journal.files.filter(isWritten), turn));
   const outcome = [...(isWhole ? ['Everything is as it was.'] : []), ...remarks].join(' ');
   throw new BumpError(error.code, `${error.message}${error.message.endsWith('\n') ? '' : ' '}${outcome}`);
 }
 
+/** The push and the last hooks. Whatever fails here, the release stays. */
+async function publish({ work, recorder, options }: Underway): Promise<void> {
+  const { git } = work;
+  const { tags } = recorder.journal.next;
+  if (git?.push) {
+    await push(git.root, git.push, tags, options, git.skipsHooks);
+    recorder.note({ isPushed: true });
+  }
+  await runHooks(
+    'tagged',
+    work,
+    options,
+    `The release stays: ${listSome(tags)} is tagged${git?.push ? ' and pushed' : ''}. Fix the command, and run it by hand.`,
+  );
+}
+
 /** Does the work in this turn: all of it or, but for a failed push, none. */
-export async function carryOut(work: Work, turn: Turn, signal?: AbortSignal): Promise<Applied> {
+export async function carryOut(
+  work: Work,
+  turn: Turn,
+  signal?: AbortSignal,
+  announce?: CommandOptions['announce'],
+): Promise<Applied> {
   const { files, git, exec, version } = work;
   if (files.length === 0 && !git && exec === null) return { committed: false };
   const checkpoint = async (): Promise<void> => {
@@ -78,8 +123,11 @@ export async function carryOut(work: Work, turn: Turn, signal?: AbortSignal): Pr
   const root = rootOf(work);
   await turn.take([...files.map(({ realPath }) => dirname(realPath)), ...(root === undefined ? [] : [root])]);
   // A run that another has started is in that one's journal, and a new entry must not hide an unfinished release.
-  const isStored = root !== undefined && !turn.isShared(root) && (version !== null || !isLastRunOpen(root));
-  const journal = await journalFor(work, root);
+  const isStored =
+    root !== undefined && !turn.isShared(root) && (version !== null || !(await isLastRunUnfinished(root)));
+  const options = { signal, env: turn.env, announce };
+  await runHooks('before', work, options, 'Nothing was changed.');
+  const { journal, snapshot } = await begin(work, root);
   if (signal?.aborted) throw interrupted();
   const recorder = record(journal, isStored);
   await writeFiles(writesOf(files, turn)).catch((error: unknown) => {
@@ -87,22 +135,19 @@ export async function carryOut(work: Work, turn: Turn, signal?: AbortSignal): Pr
     throw error;
   });
 
-  const options = { signal, env: turn.env };
-  const committed = await checkpoint()
-    .then(() => finish(work, recorder, options, checkpoint))
-    .then(async (isCommitted) => {
-      recorder.close(await endOf(journal));
-      return isCommitted;
-    })
-    .catch((caught: unknown) => {
-      const error = caught instanceof BumpError ? caught : new BumpError('internal', `${reasonOf(caught)}.`);
-      return rollBack(signal?.aborted ? interrupted() : error, recorder, turn);
-    });
-  if (git?.push) {
-    await push(git.root, git.push, journal.git?.tags ?? [], options);
-    recorder.note({ isPushed: true });
+  const run: Underway = { work, recorder, options, snapshot, notices: [], checkpoint };
+  let committed: boolean;
+  try {
+    await checkpoint();
+    committed = await finish(run);
+    await checkpoint();
+  } catch (caught) {
+    const error = caught instanceof BumpError ? caught : new BumpError('internal', `${reasonOf(caught)}.`);
+    return rollBack(signal?.aborted ? interrupted() : error, run, turn);
   }
-  return { committed };
+  recorder.close();
+  await publish(run);
+  return { committed, ...(run.notices.length > 0 && { notices: run.notices }) };
 }
 
 /**

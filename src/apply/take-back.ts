@@ -3,15 +3,17 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { reasonOf } from '../disk/read.ts';
 import type { Turn } from '../disk/turn.ts';
-import { type FileChange, holds, isWritten, restoreFiles, writesOf } from '../disk/write.ts';
-import { ask, changedPaths, git, listed } from '../git/run.ts';
-import { changedSince, contentOf, differing, type Head, headOf, restorePaths, treeOf } from '../git/snapshot.ts';
+import { pathsWithin, restoreFiles, writesOf } from '../disk/write.ts';
+import { moveHead, moveRefs } from '../git/refs.ts';
+import { ask } from '../git/run.ts';
 import { stash } from '../git/stash.ts';
-import { listSome, unique } from '../lists.ts';
-import { isWithin, pathFrom } from '../text/paths.ts';
-import type { Journal } from './journal.ts';
+import { type Content, INTENDED, overlookAgain, UNMERGED, writeContents, writeEntries } from '../git/state.ts';
+import { groupBy, listSome, unique } from '../lists.ts';
+import { isWithin } from '../text/paths.ts';
+import type { ComparedAct, Comparison } from './compare.ts';
+import type { Act, Journal } from './journal.ts';
 
-/** Takes a run back by its journal, for a rollback and for `bump undo` alike. It discards only what the run wrote. */
+/** Gives each thing that a run changed its old value, for a rollback and for `bump undo` alike. */
 
 export interface TakenBack {
   /** Whether all is as it was. */
@@ -20,119 +22,101 @@ export interface TakenBack {
   remarks: string[];
 }
 
-/** A journal of a repository that git can open. */
-type Tracked = Journal & { root: string; head: Head };
+const REASON = 'bump: taken back';
 
-const isTracked = (journal: Journal): journal is Tracked => journal.root !== undefined && journal.head !== undefined;
-const hasOtherContent = (file: FileChange): boolean =>
-  existsSync(file.realPath) && !holds(file, file.before) && !isWritten(file);
-const tipOf = (root: string, ref: string) => ask(root, ['rev-parse', '--quiet', '--verify', `${ref}^{commit}`]);
+/** A ref that someone else has moved is theirs, and so is a conflict. Anything else is put back, and kept if need be. */
+export const isToRestore = ({ kind, standing, now }: ComparedAct): boolean =>
+  standing === 'left' || (standing === 'other' && kind !== 'ref' && now !== UNMERGED);
 
-/** The commits that lead from the run's start to these tips, but for the run's own. */
-export async function othersCommits({ root, head, git: steps, end }: Tracked, tips: readonly string[]) {
-  const range = [...tips, ...(head.commit === null ? [] : [`^${head.commit}`])];
-  const rows =
-    tips.length === 0 ? [] : await listed(root, ['log', '-z', '--no-show-signature', '--format=%H %s', ...range, '--']);
-  const own =
-    rows.findLast((row) => steps && row.startsWith(end?.head?.commit ?? '-')) ??
-    rows.findLast((row) => steps && row.includes(steps.subject));
-  return rows.filter((row) => row !== own).map((row) => row.replace(/ .*/s, ''));
-}
-
-/** Stashes what others saved or committed while the run was at work, of which `paths` are about to be put back. */
-async function keepOthersWork(journal: Tracked, now: Head, paths: readonly string[]): Promise<string[]> {
-  const { root, head, files, refs, unfinished } = journal;
-  const own = new Map(files.map((file) => [pathFrom(root, file.realPath), file]));
-  const isElsewhere = now.branch !== null && now.branch !== head.branch && !refs.includes(now.branch);
-  // What another branch has committed is safe there.
-  const unsafe = isElsewhere ? new Set(await changedPaths(root)) : undefined;
-  const saved = unique([...paths, ...own.keys()]).filter((path) => {
-    const file = own.get(path);
-    if (file) return isWithin(root, file.realPath) && hasOtherContent(file);
-    return contentOf(root, path) !== null && unsafe?.has(path) !== false;
-  });
-  const moving = [...(isElsewhere ? [] : ['HEAD']), head.branch ?? [], ...refs.filter((it) => it.includes('/heads/'))];
-  const tips = unique((await Promise.all(moving.flat().map((ref) => tipOf(root, ref)))).flatMap((id) => id ?? []));
-  const commits = unfinished ? await othersCommits(journal, tips) : [];
-  if (saved.length + commits.length === 0) return [];
-
-  await stash(root, saved, tips, `bump: saved during the run${journal.version ? ` for ${journal.version}` : ''}`);
-  const [example] = saved;
-  return [
-    example &&
-      `${listSome(saved, 10)} changed during the run, and that content is kept in git's stash as stash@{0}. See it with \`git stash show -p\`.`,
-    commits[0] &&
-      `The commit ${commits[0].slice(0, 12)} was made during the run, and is kept under stash@{0}. Get it back with \`git cherry-pick\`.`,
-  ].filter((it): it is string => Boolean(it));
-}
-
-async function restoreRefs({ root, head, refs }: Tracked, now: Head): Promise<void> {
-  const { branch, commit } = head;
-  // A command may have switched to another branch, which is not this run's to move.
-  const isElsewhere = now.branch !== branch && !refs.includes(now.branch ?? '');
-  if (isElsewhere && commit) await git(root, ['read-tree', '--reset', '-u', commit]);
-  if (branch && now.branch !== branch) await git(root, ['symbolic-ref', 'HEAD', branch]);
-  if (!branch || (await tipOf(root, branch)) !== (commit ?? undefined))
-    await git(root, [
-      'update-ref',
-      '-m',
-      'bump: taken back',
-      '--no-deref',
-      ...(commit ? [branch ?? 'HEAD', commit] : ['-d', branch ?? 'HEAD']),
-    ]);
-  for (const ref of refs) {
-    await git(root, ['update-ref', '-d', ref]);
-    if (ref.startsWith('refs/heads/'))
-      await ask(root, ['config', '--remove-section', ref.replace('refs/heads/', 'branch.')]);
-  }
-}
-
-/** The tracked files that have changed with the run. After its end, others may have changed that are none of its. */
-async function changedWith({ root, head, unfinished, end }: Tracked): Promise<string[]> {
-  const changed = unfinished ? await changedSince(root, head.commit, unfinished) : [];
-  const left = new Set(end?.digests.map(([path]) => path));
-  return end ? changed.filter((path) => left.has(path)) : changed;
-}
-
-async function restoreRepository(journal: Tracked, now: Head): Promise<void> {
-  const { root, head, unfinished, end, files } = journal;
-  if (!unfinished) return;
-  await restoreRefs(journal, now);
-  const own = files.map(({ realPath }) => pathFrom(root, realPath)).filter((path) => !path.startsWith('../'));
-  const staged = await differing(root, '--cached', await treeOf(root, head.commit));
-  const paths = end
-    ? end.digests.map(([path]) => path)
-    : [...staged, ...(await changedWith(journal)), ...unfinished.map(({ path }) => path)];
-  await restorePaths(root, head.commit, unfinished, unique([...own, ...paths]));
+/** Stashes what is about to be replaced and may be someone's work. */
+async function keepOthersWork(
+  root: string,
+  { version }: Journal,
+  { state, files, acts }: Comparison,
+): Promise<string[]> {
+  const doubtful = acts.filter((act) => isToRestore(act) && (act.isUnplanned || act.standing === 'other'));
+  const ofKind = (wanted: Act['kind']): ComparedAct[] =>
+    doubtful.filter(({ kind, now }) => kind === wanted && now !== null);
+  const overwritten = files.filter(({ standing }) => standing === 'other').map(({ file }) => file);
+  const paths = unique([...pathsWithin(root, overwritten), ...ofKind('file').map(({ name }) => name)]).sort();
+  const entries = new Map(
+    ofKind('entry')
+      .filter(({ now }) => now !== INTENDED)
+      .map(({ name, now }) => [name, now]),
+  );
+  const commits = ofKind('ref').flatMap(({ name, now }) =>
+    now && !now.startsWith('refs/') && !name.startsWith('refs/tags/') ? now : [],
+  );
+  const kept = unique([...paths, ...entries.keys()]);
+  if (kept.length + commits.length === 0) return [];
+  const message = `bump: saved during the run${version ? ` for ${version}` : ''}`;
+  await stash(
+    root,
+    { paths, entries, commits: unique([...(state?.commit ? [state.commit] : []), ...commits]) },
+    message,
+  );
+  const onFiles = `${listSome(kept, 10)} changed during the run, and that content is kept in git's stash as stash@{0}. See it with \`git stash show -p\`.`;
+  const onCommit = (id: string): string =>
+    `The commit ${id.slice(0, 12)} was made during the run, and is kept under stash@{0}. Get it back with \`git cherry-pick\`.`;
+  return [...(kept.length > 0 ? [onFiles] : []), ...commits.map(onCommit)];
 }
 
 /** Where there is no stash, a copy keeps what someone wrote into one of the run's files. */
-function keepCopy({ path, realPath }: FileChange): string {
-  const copy = join(mkdtempSync(join(tmpdir(), 'bump-kept-')), basename(realPath));
-  copyFileSync(realPath, copy);
-  return `${path} changed during the run, and that content is kept in ${copy}.`;
+function keepCopies({ root }: Journal, { state, files }: Comparison): string[] {
+  return files.flatMap(({ file: { path, realPath }, standing }) => {
+    const canStash = state !== undefined && root !== undefined && isWithin(root, realPath);
+    if (standing !== 'other' || canStash || !existsSync(realPath)) return [];
+    const copy = join(mkdtempSync(join(tmpdir(), 'bump-kept-')), basename(realPath));
+    copyFileSync(realPath, copy);
+    return `${path} changed during the run, and that content is kept in ${copy}.`;
+  });
 }
 
-export async function takeBack(journal: Journal, turn: Turn): Promise<TakenBack> {
-  const tracked = isTracked(journal) ? journal : undefined;
-  const remarks: string[] = [];
-  const restore = (files: readonly FileChange[]): boolean => {
-    const failure = restoreFiles(writesOf(files, turn));
-    return failure === '' || !remarks.push(failure.trim());
+const oldValues = (acts: readonly ComparedAct[]): Map<string, Content> =>
+  new Map(acts.map(({ name, before }) => [name, before]));
+
+async function restoreRefs(root: string, acts: readonly ComparedAct[]): Promise<void> {
+  const head = acts.find(({ name }) => name === 'HEAD')?.before;
+  if (head) await moveHead(root, head, REASON);
+  const moves = acts
+    .filter(({ name }) => name !== 'HEAD')
+    .map(({ name, now, before }) => ({ name, from: now, to: before }));
+  await moveRefs(root, moves, REASON);
+  // A push may have given a new branch its upstream.
+  for (const { name } of moves.filter(({ name, to }) => to === null && name.startsWith('refs/heads/')))
+    await ask(root, ['config', '--remove-section', name.replace('refs/heads/', 'branch.')]);
+}
+
+/** No step depends on another having been made, so if this is stopped, the next undo does the rest. */
+export async function takeBack(journal: Journal, comparison: Comparison, turn: Turn): Promise<TakenBack> {
+  const { root } = journal;
+  const { state } = comparison;
+  const remarks = keepCopies(journal, comparison);
+  const restore = (): TakenBack => {
+    const failure = restoreFiles(writesOf(journal.files, turn)).trim();
+    return { isWhole: failure === '', remarks: failure === '' ? remarks : [...remarks, failure] };
   };
+  if (root === undefined || !state) return restore();
+
+  const due = groupBy(comparison.acts.filter(isToRestore), ({ kind }) => kind);
+  const written = new Set(pathsWithin(root, journal.files));
+  const entries = oldValues(due.get('entry') ?? []);
+  const filled = new Map([...entries].filter(([, entry]) => entry !== null && entry !== INTENDED));
   try {
-    const unstashable = journal.files.filter(({ realPath }) => !tracked || !isWithin(tracked.root, realPath));
-    remarks.push(...unstashable.filter(hasOtherContent).map(keepCopy));
-    if (!tracked) return { isWhole: restore(journal.files), remarks };
-    const now = await headOf(tracked.root);
-    remarks.push(...(await keepOthersWork(tracked, now, await changedWith(tracked))));
-    const isWhole = restore(journal.files);
-    await restoreRepository(tracked, now);
-    return { isWhole, remarks };
+    remarks.push(...(await keepOthersWork(root, journal, comparison)));
+    // The index goes first, as a staged bump is known by the file that still holds it.
+    await writeEntries(root, entries);
+    await overlookAgain(root, state, [...filled.keys()]);
+    await writeContents(root, oldValues(due.get('file')?.filter(({ name }) => !written.has(name)) ?? []));
+    const result = restore();
+    // Git marks a file as intended only once it is there again.
+    await writeEntries(root, new Map([...entries].filter(([, entry]) => entry === INTENDED)));
+    await restoreRefs(root, due.get('ref') ?? []);
+    return result;
   } catch (error) {
-    restore(journal.files.filter(isWritten));
-    const reason = reasonOf(error).trim();
-    remarks.push(`The repository could not be restored (${reason}). Check \`git status\`, and run \`bump undo\`.`);
-    return { isWhole: false, remarks };
+    return { isWhole: false, remarks: [...remarks, notRestored(error)] };
   }
 }
+
+export const notRestored = (error: unknown): string =>
+  `The repository could not be restored (${reasonOf(error).trim()}). Fix that, and run \`bump undo\`.`;

@@ -1,22 +1,26 @@
+import { join } from 'node:path';
 import { createClimber, realPathOf } from '../disk/folders.ts';
 import type { Turn } from '../disk/turn.ts';
-import { type FileChange, isWritten } from '../disk/write.ts';
+import type { FileChange } from '../disk/write.ts';
 import { BumpError, type Notice, note, warning } from '../error.ts';
 import { refsOn } from '../git/remote.ts';
-import { ask, findRoot, git, isAncestor } from '../git/run.ts';
-import { type Head, headOf } from '../git/snapshot.ts';
-import { listSome } from '../lists.ts';
+import { ask, findRoot, git } from '../git/run.ts';
+import { uncommittedPaths } from '../git/state.ts';
+import { listSome, unique } from '../lists.ts';
 import { pathFrom } from '../text/paths.ts';
-import { digestOf } from './finish.ts';
+import { type Comparison, compareActs, ownCommit } from './compare.ts';
 import { deleteJournal, type Journal, readJournal } from './journal.ts';
-import { othersCommits, takeBack } from './take-back.ts';
+import { isToRestore, takeBack } from './take-back.ts';
 
 /** `bump undo`: takes back the last run, if nothing has been built on it. */
 
 /** What is taken back. */
 export interface Undone {
   version: string | null;
+  /** The files that the run wrote. */
   files: FileChange[];
+  /** The absolute paths of the other files that are put back, in the work tree or in the index. */
+  others: string[];
   /** The id of the run's commit, if it made one. */
   commit: string | null;
   tags: string[];
@@ -27,36 +31,55 @@ export interface Undone {
 const refusal = (reason: string, wayOut: string): BumpError =>
   new BumpError('conflict', `${reason}, so the last run is not taken back. ${wayOut}`);
 
-async function checkHead(root: string, journal: Journal, now: Head): Promise<void> {
-  const { head, end, refs } = journal;
-  if (!head) return;
-  const isSame = (it: Head | undefined): boolean => it?.commit === now.commit && it?.branch === now.branch;
-  const isOwnCommit = async (): Promise<boolean> =>
-    (now.branch === head.branch || refs.includes(now.branch ?? '')) &&
-    now.commit !== null &&
-    (head.commit === null || (await isAncestor(root, head.commit, now.commit))) &&
-    (await othersCommits({ ...journal, root, head }, [now.commit])).length === 0;
-  if (end ? isSame(end.head) : isSame(head) || (await isOwnCommit())) return;
-  throw refusal('HEAD has moved on', 'Go back to its commit and branch first, or use `git revert`.');
-}
-
-function checkFiles(root: string, { files, end }: Journal): void {
-  // After a kill, a change may as well be the command's, and the stash keeps it.
-  if (!end) return;
-  const digests = new Map(end.digests);
-  const own = files.filter((file) => !digests.has(pathFrom(root, file.realPath)) && !isWritten(file));
-  const changed = [
-    ...own.map(({ realPath }) => pathFrom(root, realPath)),
-    ...end.digests.filter(([path, digest]) => digestOf(root, path) !== digest).map(([path]) => path),
-  ];
-  if (changed.length > 0) throw refusal(`${listSome(changed)} changed since`, 'Stash or discard that change first.');
-}
-
-async function checkTags(root: string, tags: readonly string[], { commit }: Head): Promise<void> {
-  for (const name of tags) {
-    const tagged = await ask(root, ['rev-parse', '--quiet', '--verify', `refs/tags/${name}^{commit}`]);
-    if (tagged && tagged !== commit) throw refusal(`the tag ${name} was moved`, 'Delete it first.');
+/** Refuses before anything changes if one thing holds neither its old value nor what the run left. */
+function checkUntouched(root: string, { files, acts }: Comparison): void {
+  const touched = acts.filter(({ standing }) => standing === 'other');
+  const ref = touched.find(({ kind }) => kind === 'ref');
+  if (ref?.name.startsWith('refs/tags/')) {
+    const name = ref.name.slice('refs/tags/'.length);
+    throw refusal(`the tag ${name} was ${ref.after === null ? 'made by hand' : 'moved'}`, 'Delete it first.');
   }
+  const isHead = ref?.name === 'HEAD' || ref?.name === acts.find(({ name }) => name === 'HEAD')?.now;
+  if (ref)
+    throw refusal(
+      `${isHead ? 'HEAD' : ref.name.slice('refs/heads/'.length)} has moved on`,
+      'Go back to where the run left it, or use `git revert`.',
+    );
+  const rewritten = files
+    .filter(({ standing }) => standing === 'other')
+    .map(({ file }) => pathFrom(root, file.realPath));
+  const paths = unique([...rewritten, ...touched.map(({ name }) => name)]);
+  if (paths.length > 0)
+    throw refusal(`${listSome(paths)} changed since`, 'Put that change aside first, in the index too.');
+}
+
+function undoneBy(root: string, { version }: Journal, comparison: Comparison): Undone {
+  const acts = comparison.acts.filter(isToRestore);
+  const files = comparison.files.filter(({ standing }) => standing !== 'old').map(({ file }) => file);
+  const made = (prefix: string): string[] =>
+    acts
+      .filter(({ kind, name, before }) => kind === 'ref' && before === null && name.startsWith(prefix))
+      .map(({ name }) => name.slice(prefix.length));
+  const paths = acts.filter(({ kind }) => kind !== 'ref').map(({ name }) => join(root, name));
+  const written = new Set(files.map(({ realPath }) => realPath));
+  const commit = ownCommit(comparison.acts);
+  const hasBranched = comparison.acts.some(({ name, before, after }) => name === 'HEAD' && before !== after);
+  return {
+    version,
+    files,
+    others: unique(paths).filter((path) => !written.has(path)),
+    commit: commit !== undefined && acts.some(({ now }) => now === commit) ? commit : null,
+    tags: made('refs/tags/'),
+    branch: (hasBranched ? made('refs/heads/')[0] : undefined) ?? null,
+    notices: [],
+  };
+}
+
+/** A run that was killed could not note what its command did, and a later edit looks just the same. */
+async function notesOnKilled(root: string, { isDone, next }: Journal): Promise<Notice[]> {
+  const paths = isDone || !next.hasCommand ? [] : [...(await uncommittedPaths(root))];
+  const message = `${listSome(paths, 10)}: has uncommitted edits, which stay. Some may be from the killed run's command.`;
+  return paths.length > 0 ? [note(message)] : [];
 }
 
 /** Refuses what others may have already. Warns of a remote that cannot say. */
@@ -85,29 +108,17 @@ export async function undo(cwd: string, isDry: boolean, turn: Turn): Promise<Und
   if (root === undefined) throw new BumpError('git', 'this is not a git repository, so no run here was recorded.');
   await findRoot(root);
   if (!isDry) await turn.take([root]);
-  if (turn.isShared(root)) throw new BumpError('conflict', 'a run of bump is at work here. Wait until it is done.');
-  const journal = readJournal(root);
+  if (turn.isShared(root)) throw new BumpError('conflict', 'a run of bump is running here. Wait until it is done.');
+  const journal = await readJournal(root);
   if (!journal) throw new BumpError('not-found', 'there is no run to take back. `bump undo` goes back one run only.');
 
-  const now = await headOf(root);
-  const named = (kind: string): string[] =>
-    journal.refs.filter((ref) => ref.startsWith(kind)).map((ref) => ref.slice(kind.length));
-  const undone: Undone = {
-    version: journal.version,
-    files: journal.files,
-    commit: journal.head && now.commit !== journal.head.commit ? now.commit : null,
-    tags: named('refs/tags/'),
-    branch: named('refs/heads/')[0] ?? null,
-    notices: [],
-  };
-  await checkHead(root, journal, now);
+  const comparison = await compareActs(journal);
+  const undone = undoneBy(root, journal, comparison);
   const notices = await checkUnpushed(root, journal, undone);
-  await checkTags(root, undone.tags, now);
-  checkFiles(root, journal);
+  checkUntouched(root, comparison);
   if (isDry) return { ...undone, notices };
-
-  const { isWhole, remarks } = await takeBack(journal, turn);
+  const { isWhole, remarks } = await takeBack(journal, comparison, turn);
   if (!isWhole) throw new BumpError('write-failed', remarks.join(' '));
   deleteJournal(root);
-  return { ...undone, notices: [...notices, ...remarks.map(note)] };
+  return { ...undone, notices: [...notices, ...remarks.map(note), ...(await notesOnKilled(root, journal))] };
 }

@@ -9,6 +9,8 @@ export interface Heading extends Span {
   underline?: number;
   /** Its text, where the reader has found that already. */
   title?: Span;
+  /** Whether it is not written, and stands for the place above pending entries that have no heading. */
+  isImplied?: boolean;
 }
 
 /** A link's address under a label, from the start of its first line to the end of its last. */
@@ -49,3 +51,12 @@ export function normalizeLabel(label: string): string {
     .toLowerCase()
     .toUpperCase();
 }
+
+/** The marker of a list item in Markdown or reStructuredText, with the spaces around it. */
+export function listMarkerOf(item: string): string | undefined {
+  const match = /^( {0,3}(?:[-+*]|\d+[.)]))( {1,4}(?=\S)|\t)?/.exec(item);
+  return match ? `${match[1]}${match[2] ?? ' '}` : undefined;
+}
+
+/** Whether a text starts with a `#` heading or a bullet, which need no blank line above them. */
+export const startsWithMark = (source: string): boolean => /^ {0,3}(#{1,6}(?![^ \t])|[-+*] +\S)/.test(source);

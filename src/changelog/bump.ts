@@ -4,8 +4,8 @@ import { bumpRelease } from '../version/bump.ts';
 import { gt } from '../version/compare.ts';
 import { invalidVersion, isVersion } from '../version/parts.ts';
 import type { Mention } from '../version/scan.ts';
-import { isShort } from '../version/spellings.ts';
 import { applySteps, type Level, type Outcome, type Step, setsVersion } from '../version/steps.ts';
+import { restoreCategories } from './edit/scaffold.ts';
 import { type TransformOptions, transform } from './edit/transform.ts';
 import { candidatesOf, foldCandidates } from './entries/candidates.ts';
 import { type Described, entriesFromCommits } from './entries/commits.ts';
@@ -13,9 +13,10 @@ import type { Entry } from './entries/entry.ts';
 import { mergeEntries } from './entries/merge.ts';
 import type { Markup } from './markup.ts';
 import { hasEntries, isMarker } from './model/entries.ts';
-import { checkTop, findVersion, newestRelease } from './model/history.ts';
+import { findVersion, newestRelease } from './model/history.ts';
 import { type Changelog, readChangelog, readRecent, type Section, wholeOf } from './model/outline.ts';
-import { faultInUpkeep } from './model/upkeep.ts';
+import type { PendingHabit } from './model/past.ts';
+import { checkEditable } from './model/upkeep.ts';
 import { releaseNotes } from './notes.ts';
 import { openPending, pendingSection } from './pending.ts';
 import { rankOf } from './style/title.ts';
@@ -30,11 +31,12 @@ export interface ChangelogOptions extends TransformOptions {
 }
 
 /** What a project adds to a changelog's own knowledge. */
-export interface Surroundings {
+export interface ProjectKnowledge {
   /** Whether the pre-release on top was published, so that its section stays. */
   isPublished?: boolean;
-  /** Whether 1.3.0 may be written 1.3, where the last such heading was. */
-  mayShorten?: boolean;
+  /** The version as the headings spell it. */
+  spelled?: string;
+  habit?: PendingHabit | undefined;
   /** From fragments. */
   entries?: readonly Entry[];
   commits?: readonly Described[];
@@ -98,13 +100,13 @@ export function candidateOnTop(log: Changelog, version: string): Section | undef
   return candidatesOf(log, version).find((section) => section === log.releases[0]);
 }
 
-const hasTwoNumbers = ({ releases }: Changelog): boolean =>
-  isShort(releases.map(({ versions: [written = ''] }) => written).find((it) => /^\d+\.\d+(\.0)?$/.test(it)) ?? '');
-
 function withPendingSection(text: string, markup: Markup): string {
   const log = readRecent(text, markup);
   return log.pending.length > 0 ? text : applyEdits(text, openPending(log));
 }
+
+const withEmptyCategories = (text: string, markup: Markup, categories: string | undefined): string =>
+  categories ? applyEdits(text, restoreCategories(readRecent(text, markup), categories)) : text;
 
 function releaseIn(log: Changelog, version: string): Section {
   const section = findVersion([...log.pending, ...log.releases], version);
@@ -130,7 +132,7 @@ function withMore(
   log: Changelog,
   version: string,
   { mergePrereleases }: ChangelogOptions,
-  { entries = [], commits = [] }: Surroundings,
+  { entries = [], commits = [] }: ProjectKnowledge,
 ): Changelog {
   const find = (it: Changelog): Section => releaseIn(it, version);
   const written = mergeEntries(log, find, entries);
@@ -141,9 +143,7 @@ function withMore(
 
 /** Refuses a changelog that cannot take this version. */
 function checkRoom(log: Changelog, version: string): void {
-  checkTop(log);
-  const fault = faultInUpkeep(log);
-  if (fault) throw fault;
+  checkEditable(log);
   const released = findVersion(log.releases, version);
   const message = `${version} is already released. Choose the next version with --patch, --minor, --major or --set.`;
   if (released) throw new BumpError('already-released', message, { offset: released.heading.start });
@@ -161,32 +161,53 @@ export function completeRelease(
   recent: Changelog,
   version: string,
   options: ChangelogOptions,
-  around: Surroundings,
+  around: ProjectKnowledge,
 ): ChangelogResult {
   const log = withMore(wholeOf(recent), version, options, around);
   return resultOf(log.text, log, log, version);
+}
+
+/** A first release goes after a tool's marker, such as towncrier's, and what follows that is no part of it. */
+function textAfterMarker(log: Changelog): { head: string; tail: string } | undefined {
+  const marker =
+    log.pending.length + log.releases.length === 0 ? log.blocks.find((block) => isMarker(log.text, block)) : undefined;
+  if (!marker || marker === log.blocks.at(-1)) return undefined;
+  return {
+    head: log.text.slice(0, marker.end),
+    tail: log.eol.repeat(2) + log.text.slice(marker.end).replace(/^\s*\n/, ''),
+  };
+}
+
+/** The options win over what the last tags show. */
+function withHabits(options: ChangelogOptions, { habit, spelled }: ProjectKnowledge): TransformOptions {
+  const isDropped = habit?.isDropped === true;
+  return {
+    ...options,
+    unreleased: options.unreleased ?? !isDropped,
+    keepsLink: isDropped && habit?.keepsLink,
+    spelled,
+  };
 }
 
 export function bumpChangelog(
   recent: Changelog,
   outcome: Outcome,
   options: ChangelogOptions,
-  around: Surroundings = {},
+  around: ProjectKnowledge = {},
 ): ChangelogResult {
   const { version, development } = outcome;
   const newest = newestRelease(recent);
   // A backport has its place in old history.
   const log = newest && gt(version, newest.rank) ? recent : wholeOf(recent);
   checkRoom(log, version);
-  // A first release goes after a tool's marker, and what follows that is no part of it.
-  const marker = log.pending.length + log.releases.length === 0 && log.blocks.find((it) => isMarker(log.text, it));
-  if (marker && marker !== log.blocks.at(-1)) {
-    const first = bumpChangelog(readChangelog(log.text.slice(0, marker.end), log.markup), outcome, options, around);
-    return { ...first, text: first.text + log.eol.repeat(2) + log.text.slice(marker.end).replace(/^\s*\n/, '') };
+  const marked = textAfterMarker(log);
+  if (marked) {
+    const first = bumpChangelog(readChangelog(marked.head, log.markup), outcome, options, around);
+    return { ...first, text: first.text + marked.tail };
   }
   const takesOver = !around.isPublished && !options.mergePrereleases;
   const source = pendingSection(log, version) ?? (takesOver ? candidateOnTop(log, version) : undefined);
-  const edits = transform(log, outcome, source, { ...options, isShort: around.mayShorten && hasTwoNumbers(log) });
+  const edits = transform(log, outcome, source, withHabits(options, around));
   const edited = applyEdits(log.text, edits);
   if (development) return { text: edited, notes: '', isEmpty: false, notices: [] };
 
@@ -196,7 +217,8 @@ export function bumpChangelog(
     : resultOf(edited, readBack(log, edits), log, version);
   if (source?.state === 'planned' && source.versions[0] !== version)
     result.notices.push({ level: 'note', message: `the planned ${source.versions[0]} is released as ${version}.` });
-  return options.unreleased ? { ...result, text: withPendingSection(result.text, log.markup) } : result;
+  const text = options.unreleased ? withPendingSection(result.text, log.markup) : result.text;
+  return { ...result, text: withEmptyCategories(text, log.markup, around.habit?.emptyCategories) };
 }
 
 /** What to say of a release with no entries. With `requireNotes` that is an error. */

@@ -1,3 +1,4 @@
+import { faultOr } from '../error.ts';
 import { lineCounter } from '../text/lines.ts';
 import { gt } from '../version/compare.ts';
 import { isRelease } from '../version/parts.ts';
@@ -5,6 +6,7 @@ import { type Link, linkOf, linkSyntaxOf } from './edit/links.ts';
 import { dateOf } from './model/dateline.ts';
 import { newestRelease } from './model/history.ts';
 import { type Changelog, type Section, wholeOf } from './model/outline.ts';
+import { checkEditable } from './model/upkeep.ts';
 import { isPossible } from './style/date-reader.ts';
 import { rankOf, YANKED } from './style/title.ts';
 import { type Ends, endsOf, isCommit, namesVersion, versionIn } from './style/urls.ts';
@@ -111,10 +113,22 @@ function wrongLinks(log: Changelog, links: ReadonlyMap<Section, Link | undefined
   });
 }
 
+/** What any release would be refused for. */
+function obstacles(log: Changelog): Fault[] {
+  const fault = faultOr(() => checkEditable(log));
+  return fault ? [{ rule: 'unreadable', offset: fault.offset ?? 0, message: fault.message.replace(/\.$/, '') }] : [];
+}
+
 /** The faults of a changelog on its own, in the order of the file. */
 export function checkChangelog(recent: Changelog): Fault[] {
   const log = wholeOf(recent);
   const links = new Map([...log.pending, ...log.releases].map((section) => [section, linkOf(log, section)]));
-  const faults = [duplicates(log), impossibleDates(log), missingDefinitions(log, links), wrongLinks(log, links)];
+  const faults = [
+    obstacles(log),
+    duplicates(log),
+    impossibleDates(log),
+    missingDefinitions(log, links),
+    wrongLinks(log, links),
+  ];
   return faults.flat().sort((a, b) => a.offset - b.offset);
 }

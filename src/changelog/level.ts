@@ -22,6 +22,9 @@ export function strongest(suggestions: readonly Suggestion[]): Suggestion | unde
   return at('major') ?? at('minor') ?? at('patch');
 }
 
+// Common Changelog's `- **Cord (breaking):** use a new plug`
+const BREAKING_SUBSYSTEM = /^\s*[-+*]\s+\*\*[^*\r\n]{1,60}\(breaking\):?\*\*/i;
+
 /** The headings above an entry, and the label with which it starts, as in `- **Breaking:** …` or `* Enhancements`. */
 function categoriesOf(log: Changelog, entry: Part): string[] {
   const start = slice(log.text, entry.block).slice(0, 200);
@@ -29,6 +32,7 @@ function categoriesOf(log: Changelog, entry: Part): string[] {
   const kind = kindOf(label);
   // Under a heading, only a warning overrides it.
   const titles = kind && (!entry.parent || kind.name === 'Breaking') ? [label] : [];
+  if (BREAKING_SUBSYSTEM.test(start)) titles.unshift('Breaking');
   for (let above = entry.parent; above; above = above.parent) titles.push(above.title);
   return titles;
 }

@@ -1,8 +1,6 @@
 import type { Span } from '../text/edits.ts';
 import type { Block, Heading } from './blocks.ts';
 import type { Abridger } from './markdown/abridge.ts';
-import { MARKDOWN } from './markdown/index.ts';
-import { RST } from './rst/index.ts';
 
 /** A link in a heading's title: inline with its address, or by a label. */
 export interface TitleLink extends Span {
@@ -12,8 +10,20 @@ export interface TitleLink extends Span {
 
 /** All that differs between markups. The model, the learning of style and the edits are the same for each. */
 export interface Markup {
+  /** The ending of its files, such as `.md`. */
+  ending: string;
+  /** Whether a project's changelog that would be refused is only left with a warning. Markdown's stops the run. */
+  isOptional: boolean;
+  /** Whether a link may name a label that nothing defines. */
+  allowsUndefinedLabels: boolean;
   /** A reader need not take the abridger's offer to pass over old history. */
   split(text: string, abridger?: Abridger): Block[];
+  /** A code block or a comment that is never closed, and so hides the rest of the text. */
+  unclosed?(text: string, blocks: readonly Block[]): Span | undefined;
+  /** Whether a heading or a list item that starts so may follow other text with no blank line between. */
+  interrupts(source: string): boolean;
+  /** A list item's marker with the spaces around it, such as `"- "`. */
+  markerOf(item: string): string | undefined;
   /** A title's links, and the title with what a reader does not see of them hidden. */
   linksIn(title: string): { masked: string; links: TitleLink[] };
   /** The labels that a block refers to. */
@@ -30,6 +40,3 @@ export interface Markup {
   /** Makes one line of plain words, with perhaps `code` in it, mean just that. */
   plain(text: string): string;
 }
-
-/** The markup of a file by its name. */
-export const markupOf = (name: string): Markup => (/\.rst$/i.test(name) ? RST : MARKDOWN);

@@ -13,19 +13,27 @@ export const CHANGELOG_NAMES = [
   RELEASE_NOTES,
 ];
 const UNDERSTOOD = /\.(md|markdown|mdown|mkdn?|mdx|rst)$|^[^.]+$/i;
-const OTHER_MARKUP = /\.(adoc|asciidoc|org|rdoc|txt|textile|pod|html?)$/i;
+const PLAIN_TEXT = /\.(adoc|asciidoc|org|rdoc|txt)$/i;
+const OTHER_MARKUP = /\.(textile|pod|html?)$/i;
 const FOLDER_OF_NOTES = /(^|\/)(\.changeset|changelogs?(\.d)?|release[-_]?notes)\//i;
 
-/** Whether a base name is a changelog's, and whether its markup is understood. */
-export function changelogKind(name: string): 'understood' | 'other' | undefined {
+const SOURCE_CODE =
+  /\.([cm]?[jt]sx?|pyi?|rb|go|rs|java|kts?|scala|clj[sc]?|[ch](pp|xx|s)?|cc|swift|php|lua|fnl|exs?|erl|dart|hs|ml|p[lm]|sh|ps1|vue|svelte|el|zig|nix)$/;
+
+/** Whether a base name is a changelog's, and whether its markup is understood. A `plain` one is, if it has releases. */
+export function changelogKind(name: string): 'understood' | 'plain' | 'other' | undefined {
   // Most names are told by one pattern.
   if (!/change|history|news|release/i.test(name) || !CHANGELOG_NAMES.some((it) => it.test(name))) return undefined;
   if (UNDERSTOOD.test(name)) return 'understood';
-  return OTHER_MARKUP.test(name) && !RELEASE_NOTES.test(name) ? 'other' : undefined;
+  if (RELEASE_NOTES.test(name)) return undefined;
+  if (PLAIN_TEXT.test(name)) return 'plain';
+  return OTHER_MARKUP.test(name) ? 'other' : undefined;
 }
 
 /** Whether a path with slashes is that of a changelog, a fragment or one release's notes. */
 export const isNotes = (path: string): boolean =>
   changelogKind(basename(path)) !== undefined ||
-  /^(release.?notes|changelog\.md)/i.test(basename(path)) ||
-  FOLDER_OF_NOTES.test(path);
+  (!SOURCE_CODE.test(path) && (/^(release.?notes|changelog\.md)/i.test(basename(path)) || FOLDER_OF_NOTES.test(path)));
+
+/** Whether a file with a changelog's name is a program, as `make-changelog` may be. */
+export const isScript = (text: string): boolean => text.startsWith('#!');

@@ -1,8 +1,7 @@
 import { BumpError, quote } from '../error.ts';
 import { applyEdits, shift, slice } from '../text/edits.ts';
 import { withoutV } from '../version/parts.ts';
-import type { Block } from './blocks.ts';
-import { type Definition, normalizeLabel } from './blocks.ts';
+import { type Block, type Definition, normalizeLabel } from './blocks.ts';
 import { removeBlocks } from './edit/spacing.ts';
 import { candidatesOf, withCandidates } from './entries/candidates.ts';
 import { type Described, entriesFromCommits } from './entries/commits.ts';

@@ -3,7 +3,6 @@ import { NOWHERE, placeDefinition, writeDefinition } from './edit/definitions.ts
 import { frame } from './edit/frame.ts';
 import { headUrl, neighbourLinks, templateOf } from './edit/links.ts';
 import { insertSection } from './edit/transform.ts';
-import { MARKDOWN } from './markdown/index.ts';
 import { hasEntries } from './model/entries.ts';
 import { checkTop, findVersion } from './model/history.ts';
 import type { Changelog, Section } from './model/outline.ts';
@@ -24,8 +23,7 @@ export function openPending(log: Changelog): Edit[] {
   const [top] = log.releases;
   const template = top && templateOf(log, top);
   const url = headUrl(log);
-  // In reStructuredText, a reference with no target is an error.
-  const isTolerated = url !== undefined || log.markup === MARKDOWN;
+  const isTolerated = url !== undefined || log.markup.allowsUndefinedLabels;
   const bracketed = (!template || template.label !== undefined) && isTolerated;
   const title =
     template?.url && url

@@ -39,13 +39,17 @@ export function textOfTree(tree: Root, source: string, parsed: Root, print: (nod
   return { text, parts: rows.map(({ part }) => part) };
 }
 
+/** A new node has no place in the file. */
+const withoutPositions = (node: RootContent): RootContent =>
+  JSON.parse(JSON.stringify(node, (key, value) => (key === 'position' ? undefined : value)));
+
 /** Swaps only the top-level nodes that the release changed, so that what earlier plugins did to the others stands. */
 export function patchTree(tree: Root, parts: readonly string[], after: string, fresh: Root): void {
   const [old, next] = [[...tree.children], [...fresh.children]];
   const partOf = (node: RootContent): string => slice(after, spanOfNode(node));
   tree.children = diffArrays([...parts], next.map(partOf)).flatMap(({ added, removed, count, value }) => {
     const [kept, made] = [added ? [] : old.splice(0, count), removed ? [] : next.splice(0, count)];
-    if (added) return made.filter((node) => partOf(node) !== UNKNOWN);
+    if (added) return made.filter((node) => partOf(node) !== UNKNOWN).map(withoutPositions);
     return removed ? kept.filter((_, at) => value[at] === UNKNOWN) : kept;
   });
 }

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { BumpError } from '../error.ts';
+import { partition } from '../lists.ts';
 import type { Step } from '../version/steps.ts';
 import type { Options } from './parser.ts';
 import { splitArguments, TEXT } from './split.ts';
-import { COMMANDS, type Command, type CommandName } from './vocabulary.ts';
+import { COMMANDS, type Command, type CommandName, FLAGS } from './vocabulary.ts';
 
 /** What the user asked for. */
 export interface Invocation {
@@ -26,7 +27,11 @@ const isCommand = (word: string | undefined): word is CommandName =>
 export function allowOnly(options: Options, allowed: readonly string[], what: string, hint = 'Leave it out.'): void {
   const flags = Object.keys(options).map((name) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`));
   const stray = flags.find((flag) => flag !== 'quiet' && flag !== 'verbose' && !allowed.includes(flag));
-  if (stray) throw new BumpError('usage', `--${stray} does not apply to ${what}. ${hint}`);
+  if (stray)
+    throw new BumpError(
+      'usage',
+      `--${FLAGS.has(`no-${stray}`) ? 'no-' : ''}${stray} does not apply to ${what}. ${hint}`,
+    );
 }
 
 function checkCommand(name: CommandName, { words, steps, options }: Invocation): void {
@@ -46,12 +51,18 @@ function checkCommand(name: CommandName, { words, steps, options }: Invocation):
   allowOnly(options, allowed, `bump ${name}`);
 }
 
+/** Loading yargs takes longer than many a release, and `bump minor --tag --dry-run` has nothing for it to parse. */
+function onlySwitches(args: readonly string[]): { options: Options; words: string[]; quoted: string[] } | undefined {
+  const [flags, words] = partition(args, (arg) => arg.startsWith('-'));
+  const names = flags.map((flag) => flag.slice(2));
+  if (!names.every((name) => FLAGS.has(name) && !FLAGS.get(name)?.value && !name.startsWith('no-'))) return undefined;
+  const keys = names.map((name) => name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()));
+  return { options: Object.fromEntries(keys.map((key) => [key, true])), words, quoted: [] };
+}
+
 export async function readInvocation(args: readonly string[]): Promise<Invocation> {
   const { steps, labels, rest } = splitArguments(args);
-  // With only targets and steps, yargs need not load.
-  const parsed = rest.some((arg) => arg.startsWith('-'))
-    ? (await import('./parser.ts')).parseArguments(rest)
-    : { options: {} as Options, words: rest, quoted: [] };
+  const parsed = onlySwitches(rest) ?? (await import('./parser.ts')).parseArguments(rest);
   const [{ options }, unquoted] = [parsed, parsed.words.length];
   const words = [...parsed.words, ...parsed.quoted].map((word) => word.replace(TEXT, ''));
   if (words[0] === 'help' && unquoted > 0 && !existsSync('help')) {

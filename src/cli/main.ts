@@ -34,7 +34,8 @@ async function dispatch(args: readonly string[], ownVersion: () => string): Prom
   const { command, words, options } = invocation;
   if (options.help) return printResult(await help(command));
   if (options.version) return printResult(ownVersion());
-  if (options.verbose) listenToGit((git) => tell([`git ${git.map(shellWord).join(' ')}`]));
+  // With `--list`, it asks for the lines that stay, which git's commands would bury.
+  if (options.verbose && !options.list) listenToGit((git) => tell([`git ${git.map(shellWord).join(' ')}`]));
   if (command) return (await HANDLERS[command]())(invocation);
   if (words.some(isVersionArgument)) return bumpArgument(invocation);
   return (await import('./commands/bump.ts')).bumpFiles(invocation);

@@ -2,6 +2,7 @@ import { writeSync } from 'node:fs';
 import { sleep } from '../disk/busy.ts';
 import { isTerminal } from '../disk/terminal.ts';
 import { codeOf, type Notice } from '../error.ts';
+import { withoutRepeats } from './summary.ts';
 
 /** Standard output carries only the result. Everything else goes to standard error. */
 
@@ -13,16 +14,18 @@ export function write(descriptor: number, content: string | Buffer): void {
   // A console would read the bytes by its code page, so it is given characters.
   if (process.platform === 'win32' && isTerminal(descriptor))
     return void process[descriptor === STDOUT ? 'stdout' : 'stderr'].write(content.toString());
-  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  writeBytes(descriptor, typeof content === 'string' ? Buffer.from(content) : content);
+}
+
+function writeBytes(descriptor: number, bytes: Buffer): void {
   for (let done = 0; done < bytes.length; ) {
     try {
       done += writeSync(descriptor, bytes, done);
     } catch (error) {
-      const code = codeOf(error);
-      // A closed pipe is no error, and a full one will drain.
-      if (code === 'EPIPE' || (descriptor === STDERR && code !== 'EAGAIN')) return;
-      if (code !== 'EAGAIN') throw error;
-      sleep(1);
+      // A full pipe will drain, and a closed one is no error.
+      if (codeOf(error) === 'EAGAIN') sleep(1);
+      else if (codeOf(error) === 'EPIPE' || descriptor === STDERR) return;
+      else throw error;
     }
   }
 }
@@ -54,8 +57,17 @@ export function printResult(text: string): void {
   write(STDOUT, `${printable(text)}\n`);
 }
 
+let hasStatus = false;
+
+/** Shows a line that the next message replaces. With '' it goes. */
+export function showStatus(text: string): void {
+  if (hasStatus || text !== '') write(STDERR, `\r\x1b[K${text}`);
+  hasStatus = text !== '';
+}
+
 /** Says what was done, on standard error. */
 export function tell(lines: readonly string[]): void {
+  showStatus('');
   write(STDERR, lines.map((line) => `${printable(line).replaceAll('\n', '\\n')}\n`).join(''));
 }
 
@@ -65,10 +77,11 @@ export function printJson(value: object): void {
 
 /** One message on standard error, behind a word that says what it is. */
 export function say(kind: 'error' | Notice['level'], message: string): void {
+  showStatus('');
   const color = ({ error: 'red', warning: 'yellow', note: 'cyan' } as const)[kind];
   write(STDERR, `${hasColor(STDERR) ? paint(color, `${kind}:`) : `${kind}:`} ${printable(message)}\n`);
 }
 
 export function report(notices: readonly Notice[], quiet: boolean | undefined): void {
-  for (const { level, message } of notices) if (!quiet || level === 'warning') say(level, message);
+  for (const { level, message } of withoutRepeats(notices)) if (!quiet || level === 'warning') say(level, message);
 }

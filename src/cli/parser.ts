@@ -1,7 +1,7 @@
 import yargs, { type Argv } from 'yargs';
 import { parseDateFormat, parseDay } from '../changelog/style/date-format.ts';
 import { BumpError, quote } from '../error.ts';
-import type { BumpOptions } from '../release/options.ts';
+import type { BumpOptions } from '../plan/options.ts';
 import { decompose, withoutV } from '../version/parts.ts';
 import { COMMANDS, type Command, FILE_KINDS, type Flag, OPTIONS, STEPS, TASKS } from './vocabulary.ts';
 
@@ -39,7 +39,7 @@ const AS_TYPED = {
 /** Parses all but the steps: the options, the words, and the words after a `--`. */
 export function parseArguments(args: readonly string[]): { options: Options; words: string[]; quoted: string[] } {
   const declared = Object.entries<Flag>(OPTIONS).map(([name, { value }]) => [
-    name,
+    name.replace(/^no-/, ''),
     value ? { type: 'string', nargs: 1 } : { type: 'boolean', nargs: 0 },
   ]);
   try {

@@ -2,7 +2,7 @@ import { BumpError, quote } from '../error.ts';
 import { likelyMeant } from '../text/typos.ts';
 import { isVersion } from '../version/parts.ts';
 import { applySteps, type Step } from '../version/steps.ts';
-import { FLAGS, RESERVED, STEPS } from './vocabulary.ts';
+import { FLAGS, type Flag, NEGATIONS, RESERVED, STEPS } from './vocabulary.ts';
 
 /** A command line with its steps taken out, since yargs would lose their order and knows no free labels. */
 export interface Split {
@@ -34,7 +34,10 @@ function freeLabel(word: string): Step {
   if (RESERVED.includes(word)) throw usage(`--${word} is reserved for a later version of bump.${asLabel}`);
   if (word.startsWith('no-') || /^-|=/.test(word))
     throw usage(`there is no option ${quote(`--${word}`)}. See bump --help.`);
-  const meant = likelyMeant(word, [...FLAGS.keys(), 'no-unreleased', ...RESERVED]);
+  const meant = likelyMeant(
+    word,
+    [...FLAGS.keys(), ...NEGATIONS, ...RESERVED].filter((name) => !name.startsWith('no-') || word.startsWith('no')),
+  );
   if (meant === undefined) return stepWith('label', word);
   throw usage(
     `there is no option --${word}. ${RESERVED.includes(meant) ? `It is close to the reserved --${meant}.` : `Did you mean --${meant}?`}${asLabel}`,
@@ -53,30 +56,44 @@ function expandShort(cluster: string): string[] {
   return flag.value ? [`--${name}=${rest.replace(/^=/, '')}`] : [`--${name}`, ...expandShort(rest)];
 }
 
+// `--tag` and `-m`, which are never another option's value.
+const LOOKS_LIKE_AN_OPTION = /^--?[a-z][\w-]*$/i;
+
+/** Takes a known option or step off the queue, with its value. What is an option's value is no step. */
+function takeFlag(
+  arg: string,
+  name: string,
+  attached: string | undefined,
+  flag: Flag,
+  queue: string[],
+  split: Split,
+): void {
+  const takesNext = flag.value && attached === undefined && !LOOKS_LIKE_AN_OPTION.test(queue[0] ?? '');
+  const next = takesNext ? queue.splice(0, 1) : [];
+  const value = attached ?? next[0];
+  if (flag.value && value === undefined) throw usage(`--${name} needs a value: --${name} ${flag.value}.`);
+  if (!flag.value && value !== undefined) throw usage(`--${name} takes no value.`);
+  if (!(name in STEPS)) split.rest.push(arg, ...next);
+  else split.steps.push(value === undefined ? ({ type: name } as Step) : stepWith(name as 'label', value));
+}
+
+function takeArgument(arg: string, queue: string[], split: Split): void {
+  const [, name = '', attached] = /^--([^=\s]+)(?:=(.*))?$/s.exec(arg) ?? [];
+  const flag = FLAGS.get(name);
+  if (flag) takeFlag(arg, name, attached, flag, queue, split);
+  else if (!/^-./.test(arg) || /\s/.test(arg)) split.rest.push(arg.startsWith('-') ? TEXT + arg : arg);
+  else if (!arg.startsWith('--')) queue.unshift(...expandShort(arg.slice(1)));
+  else if (NEGATIONS.includes(arg.slice(2))) split.rest.push(arg);
+  else {
+    split.steps.push(freeLabel(arg.slice(2)));
+    split.labels.push(arg.slice(2));
+  }
+}
+
 export function splitArguments(args: readonly string[]): Split {
   const split: Split = { steps: [], labels: [], rest: [] };
   const queue = [...args];
-  while (queue.length > 0 && queue[0] !== '--') {
-    const arg = queue.shift() ?? '';
-    const [, name = '', attached] = /^--([^=\s]+)(?:=(.*))?$/s.exec(arg) ?? [];
-    const flag = FLAGS.get(name);
-    if (!flag && (!/^-./.test(arg) || /\s/.test(arg))) split.rest.push(arg.startsWith('-') ? TEXT + arg : arg);
-    else if (!arg.startsWith('--')) queue.unshift(...expandShort(arg.slice(1)));
-    else if (arg === '--no-unreleased') split.rest.push(arg);
-    else if (!flag) {
-      split.steps.push(freeLabel(arg.slice(2)));
-      split.labels.push(arg.slice(2));
-    } else {
-      // What is an option's value is no step.
-      const next =
-        flag.value && attached === undefined && !/^--?[a-z][\w-]*$/i.test(queue[0] ?? '') ? queue.splice(0, 1) : [];
-      const value = attached ?? next[0];
-      if (flag.value && value === undefined) throw usage(`--${name} needs a value: --${name} ${flag.value}.`);
-      if (!flag.value && value !== undefined) throw usage(`--${name} takes no value.`);
-      if (!(name in STEPS)) split.rest.push(arg, ...next);
-      else split.steps.push(value === undefined ? ({ type: name } as Step) : stepWith(name as 'label', value));
-    }
-  }
+  while (queue.length > 0 && queue[0] !== '--') takeArgument(queue.shift() ?? '', queue, split);
   split.rest.push(...queue);
   return split;
 }

@@ -31,7 +31,8 @@ export const TASKS = {
     'date-format': { value: 'FORMAT', help: 'Its spelling, as in DD/MM/YYYY' },
     unreleased: { help: 'Keep or open a pending heading (or --no-)' },
     'require-notes': { help: 'Refuse a release with no entries' },
-    'from-commits': { help: 'Draft entries from the commits' },
+    'from-commits': { help: 'Draft entries from the commits (or --no-)' },
+    notes: { value: 'FILE', help: 'Add this text to the notes (- reads stdin)' },
     'merge-prereleases': { help: "Fold the pre-releases' sections into it" },
   },
   Git: {
@@ -39,11 +40,15 @@ export const TASKS = {
     tag: { help: 'Commit, and tag with the release notes' },
     push: { help: 'Commit, and push the branch and any tag' },
     branch: { value: 'NAME', help: 'Commit on a new branch, with {version}' },
+    force: { help: 'Make that branch anew' },
     remote: { value: 'NAME', help: 'The remote to push to' },
-    sign: { help: 'Sign the commit and the tag' },
+    sign: { help: 'Sign the commit and the tag (or --no-)' },
     message: { value: 'TEXT', help: 'The commit message, with {version}' },
     'tag-name': { value: 'NAME', help: "The tag's name, with {version}" },
-    exec: { value: 'COMMAND', help: 'Run this between the edit and the commit' },
+    exec: { value: 'COMMAND', help: 'Run this  between the edit and the commit' },
+    'no-hooks': { help: 'Skip the hooks of .bump.json' },
+    'no-verify': { help: "Skip git's hooks" },
+    'no-empty': { help: 'Succeed where there is nothing to release' },
   },
   Monorepo: {
     package: { value: 'NAME', repeats: true, help: 'This package, from its own version' },
@@ -77,13 +82,14 @@ export type OptionName = keyof typeof OPTIONS;
 export const FILE_KINDS = ['changelog', 'fennel', 'text'] as const;
 
 /** Never labels, so that one can become an option without taking a label from anyone's script. */
-export const RESERVED = `amend changelog color config cwd diff force format include interactive level
-  message-file notes output prefix publish scheme template workspace`.split(/\s+/);
+export const RESERVED = `amend changelog color config cwd diff format include interactive level
+  message-file output prefix publish scheme template workspace`.split(/\s+/);
 
 /** Labels that are options in other tools, and what their users likely want. */
 export const FAMILIAR = new Map(
   Object.entries({
-    'dry dryrun preview noop simulate': 'Did you mean --dry-run?',
+    'dry draft preview noop simulate': 'Did you mean --dry-run?',
+    signoff: 'For a trailer, put it in --message.',
     'check verify validate lint': 'Did you mean `bump check`, or --dry-run?',
     'preid pre-id premajor preminor prepatch': 'Did you mean --prerelease LABEL, as in -m -P rc?',
     'write execute apply save allow-dirty': 'bump writes unless told --dry-run.',
@@ -134,7 +140,12 @@ export const COMMANDS = {
 or any that the file has. A file of plain lists needs none.`,
   },
   yank: { takes: '<version>', options: WRITES, help: 'Mark a release [YANKED]' },
-  init: { takes: '', options: WRITES, help: 'Start a CHANGELOG.md' },
+  init: {
+    takes: '',
+    options: [...WRITES, 'from-commits'],
+    help: 'Start a CHANGELOG.md',
+    more: 'With --from-commits, it gets a section for each past release.',
+  },
   undo: { takes: '', options: ['dry-run', 'json'], help: 'Take back the last run' },
   completion: { takes: '[shell]', options: [], help: 'Print a script for bash, zsh or fish' },
 } satisfies Record<string, Command>;
@@ -142,3 +153,12 @@ or any that the file has. A file of plain lists needs none.`,
 export type CommandName = keyof typeof COMMANDS;
 
 export const FLAGS = new Map<string, Flag>([...Object.entries(STEPS), ...Object.entries(OPTIONS)]);
+
+/** The options that `.bump.json` or a habit may have turned on. */
+export const NEGATIONS = ['no-unreleased', 'no-from-commits', 'no-sign'];
+
+const bare = (word: string): string => word.toLowerCase().replaceAll('-', '');
+
+/** The option that a label such as `dryRun` or `DRY-RUN` is another spelling of, if it is. */
+export const optionSpelledAs = (label: string): string | undefined =>
+  [...FLAGS.keys(), ...NEGATIONS].find((name) => bare(name) === bare(label));

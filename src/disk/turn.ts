@@ -12,9 +12,9 @@ import { statOf } from './read.ts';
  * for the others', so one left by a killed run can be cleared without the race that breaking a shared lock file has.
  */
 export interface Turn {
-  /** Waits until no other run is at work in these folders. */
+  /** Waits until no other run is under way in these folders. */
   take(folders: readonly string[]): Promise<void>;
-  /** Whether another run is at work in a folder now. It may be the one that started this one. */
+  /** Whether another run is under way in a folder now. It may be the one that started this one. */
   isShared(folder: string): boolean;
   /** Where these files' new content may be staged. The next run clears it if this one is killed. */
   stagingOf(realPaths: readonly string[]): Map<string, string>;
@@ -77,7 +77,12 @@ export async function withTurn<T>(work: (turn: Turn) => Promise<T>): Promise<T> 
   };
   const held = new Set<string>();
   // Where a folder takes no marker, the check of the content just before the write still stands.
-  const post = (board: string, content = ''): void => attempt(() => writeFileSync(join(board, name), content));
+  const post = (board: string): void => attempt(() => writeFileSync(join(board, name), ''));
+  // Some file systems write a file to disk at once if it is emptied and filled again, so the marker is not emptied.
+  const list = (board: string, paths: readonly string[]): void =>
+    attempt(() =>
+      writeFileSync(join(board, name), paths.map((path) => `${relative(board, path)}\0`).join(''), { flag: 'r+' }),
+    );
   const leave = (board: string): void => {
     if (held.delete(board)) discard(join(board, name));
   };
@@ -92,15 +97,14 @@ export async function withTurn<T>(work: (turn: Turn) => Promise<T>): Promise<T> 
       for (const deadline = Date.now() + PATIENCE_MS; !boards.every(isFree); ) {
         boards.forEach(leave);
         if (Date.now() > deadline)
-          throw new BumpError('conflict', 'another run of bump is at work here. Run again when that one is done.');
+          throw new BumpError('conflict', 'another bump is running here. Run again when that one is done.');
         await new Promise((done) => setTimeout(done, 5 + Math.random() * 40));
       }
     },
     isShared: (folder) => markersOn(boardOf(folder)).some((other) => other !== name),
     stagingOf(realPaths) {
       const boards = [...groupBy(realPaths, (path) => boardOf(dirname(path)))];
-      for (const [board, paths] of boards.filter(([it]) => held.has(it)))
-        post(board, paths.map((path) => relative(board, path)).join('\0'));
+      for (const [board, paths] of boards.filter(([it]) => held.has(it))) list(board, paths);
       return new Map(boards.flatMap(([, paths]) => paths.map((path, index) => [path, stagingFor(name, path, index)])));
     },
     env: { BUMP_RUN: family.join(' ') },

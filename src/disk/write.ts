@@ -23,6 +23,7 @@ import { dirname } from 'node:path';
 import { BumpError, codeOf } from '../error.ts';
 import { type Encoding, encode, encodeInPieces, PIECE_BYTES } from '../text/encoding.ts';
 import type { TextFile } from '../text/file.ts';
+import { isWithin, pathFrom } from '../text/paths.ts';
 import { IN_USE, isBusy, patiently } from './busy.ts';
 import { reasonOf } from './read.ts';
 import { discard, type Turn } from './turn.ts';
@@ -39,6 +40,8 @@ export interface FileChange {
   after: string;
   /** What happens to it and why, as in `1.2.0 -> 1.3.0`. */
   summary?: string;
+  /** Set where the summary says why the file changes, as that is not plain to see. */
+  hasReason?: true;
   /** Set for a file that is to be deleted, whose `after` is empty. */
   deleted?: true;
   /** The permissions of a file that is created or deleted. */
@@ -62,6 +65,10 @@ export function writesOf(files: readonly FileChange[], turn: Turn): Write[] {
   const stagings = turn.stagingOf(files.map(({ realPath }) => realPath));
   return files.map((file) => ({ ...file, staging: stagings.get(file.realPath) ?? '' }));
 }
+
+/** The paths of these files from a folder, but for those that lie outside it. */
+export const pathsWithin = (folder: string, files: readonly FileChange[]): string[] =>
+  files.filter(({ realPath }) => isWithin(folder, realPath)).map(({ realPath }) => pathFrom(folder, realPath));
 
 /** The change that takes this one back. */
 export function inverseOf({ before, after, deleted, ...file }: FileChange): FileChange {

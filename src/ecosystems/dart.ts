@@ -1,11 +1,13 @@
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import satisfies from 'semver/functions/satisfies.js';
-import { groupBy } from '../lists.ts';
-import { declaredAt, valuesAt } from '../syntax/values.ts';
+import { groupBy, memoize } from '../lists.ts';
+import { keyedLines } from '../syntax/outline.ts';
+import { declaredAt, valuesAt, wholeValue } from '../syntax/values.ts';
 import { yamlScalars } from '../syntax/yaml.ts';
 import { perFile, type TextFile } from '../text/file.ts';
 import type { Ecosystem, Place, Tree } from './ecosystem.ts';
-import { readingOf } from './places.ts';
+import { foldersWith } from './nearby.ts';
+import { placeAt, readingOf } from './places.ts';
 import { type Dialect, rangeAt } from './ranges.ts';
 
 const NAME = 'pubspec.yaml';
@@ -46,6 +48,49 @@ const rangesByName = perFile(async (root, tree: Tree) => {
   return groupBy(ranges, ({ name }) => name);
 });
 
+/** A lock file's entries for the packages that it takes by path, by their folders. */
+const lockedByPath = perFile((lock) => {
+  const lines = lock.text.includes('source: path') ? keyedLines(lock.text, ([top]) => top === 'packages') : [];
+  const entries = [...groupBy(lines, ({ path }) => path[1]).values()].flatMap((entry) => {
+    const [folder, version] = ['path', 'version'].map((key) =>
+      entry.find(({ path }) => path.at(-1) === key && path.length > 2),
+    );
+    const isLocal = entry.some(({ path, value }) => path[2] === 'source' && value === 'path');
+    return isLocal && folder && version ? [[resolve(dirname(lock.realPath), folder.value), version] as const] : [];
+  });
+  return new Map(entries);
+});
+
+const locksIn = memoize((tree: Tree) =>
+  memoize((top: string) => foldersWith('pubspec.lock', top, tree).map((folder) => join(folder, 'pubspec.lock'))),
+);
+
+/** The entries of an example's or a neighbour's lock file. One that is behind already is not kept up. */
+function lockEntries(file: TextFile, tree: Tree, opens: (path: string) => boolean): Place[] {
+  const folder = dirname(file.realPath);
+  const [current] = valuesAt(scalarsOf(file), 'version');
+  return locksIn(tree)(tree.topOf(folder)).flatMap((path) =>
+    tree.tolerate(() => {
+      const lock = tree.read(path);
+      const entry = lockedByPath(lock).get(folder);
+      return entry && entry.value === current && opens(path)
+        ? [placeAt(lock, wholeValue(lock.text, entry), 'lock', 'lock entry')]
+        : [];
+    }),
+  );
+}
+
+async function rangesOn(file: TextFile, tree: Tree): Promise<Place[]> {
+  const folder = dirname(file.realPath);
+  for (const above of tree.above(folder).filter((it) => tree.has(join(it, NAME)))) {
+    const [root] = tree.tolerate(() => [tree.read(join(above, NAME))].filter((it) => scalarsOf(it)));
+    const folders = root ? await foldersOf(root, tree) : [];
+    if (!root || !(above === folder ? folders.length > 0 : folders.includes(folder))) continue;
+    return (await rangesByName(root, tree)).get(valuesAt(scalarsOf(file), 'name')[0])?.map(({ place }) => place) ?? [];
+  }
+  return [];
+}
+
 export const dart: Ecosystem = {
   read(file) {
     const scalars = scalarsOf(file);
@@ -59,16 +104,5 @@ export const dart: Ecosystem = {
     };
   },
   members: async (file, tree) => (await foldersOf(file, tree)).map((folder) => ({ folder })),
-  async references(file, tree) {
-    const folder = dirname(file.realPath);
-    for (const above of tree.above(folder).filter((it) => tree.has(join(it, NAME)))) {
-      const [root] = tree.tolerate(() => [tree.read(join(above, NAME))].filter((it) => scalarsOf(it)));
-      const folders = root ? await foldersOf(root, tree) : [];
-      if (!root || !(above === folder ? folders.length > 0 : folders.includes(folder))) continue;
-      return (
-        (await rangesByName(root, tree)).get(valuesAt(scalarsOf(file), 'name')[0])?.map(({ place }) => place) ?? []
-      );
-    }
-    return [];
-  },
+  references: async (file, tree, opens) => [...(await rangesOn(file, tree)), ...lockEntries(file, tree, opens)],
 };

@@ -11,6 +11,8 @@ export interface Move {
   day: Date;
   /** The name of the release's tag, whether or not this run makes it. */
   tag: string;
+  /** Whether that name is more than a guess: the run makes the tag, or earlier releases have one. */
+  isTagSure: boolean;
   /** One of the project's past pre-releases, if it spells them in a way of its own. */
   example: string | undefined;
   /** Whether `--set` named the version, so that it keeps its three numbers. */
@@ -58,7 +60,12 @@ export interface Place extends Span {
   isFirm?: boolean;
   /** It moves only if its file had a line like this at the last release. */
   precedent?: RegExp;
+  /** Whether a manifest in another file names it, as a gemspec names its version.rb. */
   isPointedTo?: boolean;
+  /** Whether it is the version that a build uses, whatever the manifest that points to it says. */
+  overrides?: boolean;
+  /** Whether it is just a version in a text that no ecosystem reads. */
+  isPlainText?: boolean;
   /** Whether history showed it. */
   isLearned?: boolean;
   /** Other mentions of the version in its file, which stay unless they are places too. */
@@ -92,7 +99,7 @@ export interface Reading {
   /** The names of its dependencies. */
   needs?: string[];
   /** The scripts that the ecosystem's own tool would run on a bump. */
-  scripts?: string[];
+  scripts?: { name: string; command: string }[];
   /** Why the package cannot make this move, if it cannot. */
   objection?(move: Move): string | undefined;
 }
@@ -105,6 +112,8 @@ export interface Member {
    * as in lerna, which passes over a member that has not changed.
    */
   inStep?: boolean | 'if equal' | 'if changed';
+  /** Whether the workspace's configuration keeps it from being published. */
+  isPrivate?: boolean | undefined;
 }
 
 /** The disk, for reading only. Paths are absolute. */
@@ -131,6 +140,8 @@ export interface Ecosystem {
   read(file: TextFile): Reading;
   /** The places in other files that a manifest points to. */
   pointers?(file: TextFile, tree: Tree): Place[];
+  /** For a lock file: the version of its one local package, where no manifest says which that is. */
+  soleEntry?(lock: TextFile): Place[];
   members?(file: TextFile, tree: Tree): Promise<Member[]>;
   /** Lock entries and siblings' ranges. It asks `opens` before it reads a lock file. */
   references?(file: TextFile, tree: Tree, opens: (path: string) => boolean): Promise<Place[]>;

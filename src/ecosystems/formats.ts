@@ -29,6 +29,8 @@ export interface Format {
   isCommon?: boolean;
   /** Whether its version is often left behind, so that a changelog that is ahead of it leads. */
   isWeak?: boolean;
+  /** Whether it lists a workspace's members, so that a run that needs those cannot do without it. */
+  listsMembers?: boolean;
   /** Why no file of this kind is bumped when named. */
   refusal?: string;
 }
@@ -89,8 +91,8 @@ export const FORMATS: readonly Format[] = [
   build(/^build\.zig\.zon$/, source('zon')),
   build(/^project\.clj$/, source('clojure')),
   build(/^setup\.py$/, async () => (await python()).setupPy),
-  soft(/^lerna\.json$/, 'source', async () => (await npm()).lerna),
-  soft(/^pnpm-workspace\.yaml$/, 'text', async () => (await npm()).loadPnpm()),
+  { ...soft(/^lerna\.json$/, 'source', async () => (await npm()).lerna), listsMembers: true },
+  { ...soft(/^pnpm-workspace\.yaml$/, 'text', async () => (await npm()).loadPnpm()), listsMembers: true },
   soft(/\.gemspec$/, 'source', async () => (await import('./ruby/index.ts')).ruby),
   soft(/^DESCRIPTION$/, 'text', source('description', 'r')),
   soft(/\.cabal$/, 'text', source('cabal', 'numbers')),
@@ -105,8 +107,13 @@ export const FORMATS: readonly Format[] = [
     isCommon: true,
     isWeak: true,
   },
-  { ...soft(/\.psd1$/, 'text', source('powershell')), nested: /^src\/[^/]+$/, isCommon: true, isWeak: true },
-  { ...soft(/^project\.pbxproj$/, 'text', source('xcode')), nested: /^[^/]+\.xcodeproj\//, isWeak: true },
+  {
+    ...soft(/\.psd1$/, 'text', async () => (await import('./powershell.ts')).powershell),
+    nested: /^src\/[^/]+$/,
+    isCommon: true,
+    isWeak: true,
+  },
+  { ...soft(/^project\.pbxproj$/, 'text', source('xcode', 'noBuild')), nested: /^[^/]+\.xcodeproj\//, isWeak: true },
   soft(/^go\.mod$/, 'text', async () => (await import('./go.ts')).go),
   soft(/^\.?(bumpversion|cz|tbump)\.toml$/, 'text', async () => (await tools()).releaseToolToml),
   soft(/^\.bumpversion\.cfg$/, 'text', async () => (await python()).setupCfg),

@@ -11,6 +11,8 @@ export const go: Ecosystem = {
     const objection = ({ previous, version, development }: Move): string | undefined => {
       const { major } = decompose(version);
       const before = previous !== null && isVersion(previous) ? decompose(previous).major : 0;
+      if (!development && major < Number(suffix) && Number(suffix) > 1)
+        return `Go takes only v${suffix} tags for a module path that ends in v${suffix}. Release ${suffix}.0.0 with --major or --set.`;
       // A module that has passed 1 with no suffix has chosen to do without.
       if (development || major < 2 || major === Number(suffix) || (before > 1 && suffix === undefined))
         return undefined;

@@ -12,13 +12,17 @@ const TESTS =
 const CI =
   /^\.(github|gitlab|circleci|ci|buildkite|forgejo|gitea)\/|^\.?(travis|gitlab-ci|appveyor|cirrus|drone|azure-pipelines)\.ya?ml$|^Jenkinsfile$/;
 const REQUIREMENTS =
-  /(^|\/)(requirements|constraints)([\w.-]*|\/[\w.-]+)\.(txt|in)$|(^|\/)(Gemfile|Podfile|Cartfile|libs\.versions\.toml|\.tool-versions|\.\w+-version|\.nvmrc)$/;
+  /(^|\/)(\w+[-_.])?(requirements|constraints)([\w.-]*|\/[\w.-]+)\.(txt|in)$|(^|\/)(Gemfile|Podfile|Cartfile|libs\.versions\.toml|\.tool-versions|\.\w+-version|\.nvmrc)$/;
+
+const BUILT = /(^|\/)(dist|out|html|_site|__snapshots__)\/|\.(min\.\w+|map|snap|ipynb|pot?)$|(^|\/)docs?\/.*\.html$/i;
 
 export const isProse = (path: string): boolean => PROSE.test(path);
 export const isDocs = (path: string): boolean =>
   /(^|\/)(docs?|documentation)\/|(^|\/)(README|LICEN[CS]E|COPYING|AUTHORS)[^/]*$|\.(md|markdown|mdx|rst|adoc)$/i.test(
     path,
   );
+/** Whether a build writes a file: a bundle, a generated page, or a notebook with its output. */
+export const isBuilt = (path: string): boolean => BUILT.test(path);
 export const isVendored = (path: string): boolean => VENDORED.test(path);
 export const isTest = (path: string): boolean => TESTS.test(path);
 export const isCi = (path: string): boolean => CI.test(path);
@@ -46,7 +50,8 @@ const NUMBERS_ONLY: [path: RegExp, before: RegExp, content?: RegExp][] = [
   [/\.spec(\.in)?$/, /^Version:\s*$/m],
   [/\.plist$/, /CFBundle(ShortVersionString|Version)<\/key>\s*<string>$/],
   [/\.(pbxproj|xcconfig)$/, /(MARKETING|CURRENT_PROJECT)_VERSION\W*$/],
-  [/\.psd1$/, /ModuleVersion\W*$/],
+  // With a `Prerelease` key, the label goes there.
+  [/\.psd1$/, /ModuleVersion\W*$/, /(?<![\s\S])(?![\s\S]*^[^#\r\n]*\bPrerelease\s*=)/im],
   [/\.(cs|vb|fs|\w\wproj|props)$/, /(Assembly|File)Version\W*$/],
   [/\.iss$/, /^VersionInfoVersion\W*$/m],
 ];
@@ -58,3 +63,8 @@ export function holdsOnlyNumbers(path: string, text: string, offset: number): bo
     ([name, lead, content]) => name.test(path) && lead.test(before) && content?.test(text) !== false,
   );
 }
+
+/** Whether a file's tool refuses the leading zeros of a calendar version. */
+export const takesOnlySemver = (path: string): boolean =>
+  /(^|\/)(package\.json|Cargo\.toml|pubspec\.yaml|(deno|jsr)\.jsonc?|Chart\.yaml|mix\.exs|gleam\.toml)$/.test(path) ||
+  isLock(path);

@@ -2,9 +2,10 @@ import { BumpError } from '../error.ts';
 import type { Declared } from '../syntax/values.ts';
 import { type Span, slice } from '../text/edits.ts';
 import type { TextFile } from '../text/file.ts';
+import { mannerOf, writeVersion } from '../version/manner.ts';
 import { decompose, isVersion } from '../version/parts.ts';
 import type { Mention } from '../version/scan.ts';
-import { isShort, meaningOf, readR, readSpelled, shorten, spellLike, toPep440, toR } from '../version/spellings.ts';
+import { hasZeros, meaningOf, readR, readSpelled, spellLike, toPep440, toR } from '../version/spellings.ts';
 import type { Move, Place, Reading } from './ecosystem.ts';
 
 /** How a kind of file spells a version. */
@@ -30,6 +31,11 @@ export const SPELLINGS = {
   },
   pythonLock: { read: readSpelled, write: toPep440, limit: PEP_440 },
   r: { read: readR, write: toR, limit: 'R takes numbers only, or the development of the next patch' },
+  noBuild: {
+    read: asItIs,
+    write: (version) => (version.includes('+') ? undefined : version),
+    limit: 'this format takes no build metadata',
+  },
   numbers: {
     read: asItIs,
     write: (version) => ((decompose(version).prerelease ?? decompose(version).build) ? undefined : version),
@@ -67,11 +73,13 @@ export function placeAt(
   return { file, start, end, role, why, version, spell };
 }
 
-/** In a project, `1.2` is a spelling of 1.2.0, which a place keeps whenever the patch is 0. */
-export function withTwoNumbers(place: Place): Place {
+/** In a project, `1.2` and `1.2.0.0` are spellings of 1.2.0, which a place keeps where it can. */
+export function withOwnNumbers(place: Place): Place {
   const { version = '' } = place;
-  if (place.range || !isShort(version)) return place;
-  const spell = (move: Move): string => (move.isExact ? place.spell(move) : shorten(place.spell(move)));
+  if (hasZeros(version)) return { ...place, version: meaningOf(version) };
+  const manner = mannerOf([version]);
+  if (place.range || manner.numbers === 3) return place;
+  const spell = (move: Move): string => writeVersion(place.spell(move), manner, { isExact: move.isExact });
   return { ...place, version: meaningOf(version), spell };
 }
 

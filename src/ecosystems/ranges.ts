@@ -38,6 +38,16 @@ function respell(model: string, { admits, spelling = SPELLINGS.semver }: Dialect
   return count < 3 && admits(short, version) ? short : head + spelled + tail;
 }
 
+// `>=1.2.0,<2.0.0`
+const TWO_BOUNDS = /^(\s*>=\s*[\w.+-]+)((?:\s*,\s*|\s+)<.*)$/;
+
+/** Moves the lower of two bounds, if the upper one admits the version. */
+function respellLower(text: string, dialect: Dialect, move: Move): string | undefined {
+  const [, lower, upper = ''] = TWO_BOUNDS.exec(text) ?? [];
+  const moved = lower && respell(lower, dialect, move);
+  return moved && dialect.admits(moved + upper, withoutBuild(move.version)) ? moved + upper : undefined;
+}
+
 export type RangeFacts = Omit<Range, 'named' | 'holds'>;
 
 export function rangeAt(file: TextFile, { start, end }: Span, dialect: Dialect, facts: RangeFacts): Place {
@@ -49,7 +59,10 @@ export function rangeAt(file: TextFile, { start, end }: Span, dialect: Dialect, 
     holds: (version) => dialect.admits(text, version),
   };
   const spell = (move: Move): string => {
-    const next = respell(move.formerRange ?? text, dialect, move) ?? respell(text, dialect, move);
+    const next =
+      respell(move.formerRange ?? text, dialect, move) ??
+      respell(text, dialect, move) ??
+      respellLower(text, dialect, move);
     if (next !== undefined || range.holds(move.version)) return next ?? text;
     throw new BumpError('unsupported', `the requirement ${quote(text)} would shut out ${move.version}. Widen it.`);
   };
@@ -60,6 +73,6 @@ export function rangeAt(file: TextFile, { start, end }: Span, dialect: Dialect, 
 export function staleLockAt(lock: TextFile, command: string): Place {
   return followerAt(lock, { start: 0, end: 0 }, 'lock file with a digest', ({ version, previous }) => {
     if (version === previous) return '';
-    throw new BumpError('unsupported', `has a digest of the old version. Mend it with \`${command}\`.`);
+    throw new BumpError('unsupported', `has a digest of the old version. Fix it with \`${command}\`.`);
   });
 }

@@ -18,3 +18,6 @@ export const reviseLine = (line: string, version: string): string =>
 
 /** Whether a line is a requirement, as `"wick >= 1.2.0"` is. */
 export const isRequirement = (line: string): boolean => /["'][\w./-]+ *(?:[<>~=]=?|~>| ) *\d/.test(line);
+
+/** `lamp-1.2-1.rockspec` → `1.2`. */
+export const seriesInRockspecName = (path: string): string | undefined => /-(\d+\.\d+)-\d+\.rockspec$/.exec(path)?.[1];

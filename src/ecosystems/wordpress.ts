@@ -9,7 +9,8 @@ import { placeAt, readingOf } from './places.ts';
 /** A plugin or a theme says what it is in a comment at the top of a file. WordPress reads only so far. */
 
 const HEADER_LENGTH = 8192;
-const field = (name: string): RegExp => new RegExp(`^[ \\t/*#@]*${name}:[ \\t]*(?<value>[^\\r\\n*]*[^\\s*])`, 'dim');
+const field = (name: string): RegExp =>
+  new RegExp(`^(?:[ \\t]*<\\?php)?[ \\t/*#@]*${name}:[ \\t]*(?<value>[^\\r\\n*]*[^\\s*])`, 'dim');
 
 const read = perFile((file) => {
   const header = file.text.slice(0, HEADER_LENGTH);
@@ -23,8 +24,12 @@ export const wordpress: Ecosystem = {
   read,
   pointers(file, tree) {
     const [own] = read(file).places;
-    const path = join(dirname(file.realPath), 'readme.txt');
-    const readme = own && tree.has(path) ? tree.tolerate(() => [tree.read(path)])[0] : undefined;
+    const folder = dirname(file.realPath);
+    // The directory prefers readme.txt to readme.md.
+    const names = [/^readme\.txt$/i, /^readme\.md$/i].flatMap((pattern) =>
+      tree.list(folder).files.filter((name) => pattern.test(name)),
+    );
+    const [readme] = own ? tree.tolerate(() => names.slice(0, 1).map((name) => tree.read(join(folder, name)))) : [];
     const tag = readme && field('Stable tag').exec(readme.text);
     if (!readme || !tag) return [];
     const place = placeAt(readme, wholeValue(readme.text, spanOf(tag, 'value')), 'follower', 'stable tag');

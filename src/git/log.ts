@@ -1,39 +1,7 @@
-import { groupBy } from '../lists.ts';
+import type { Commit, Diff, Hunk } from '../commits/patch.ts';
 import { git, literal } from './run.ts';
 
 /** Reads commits with their diffs. Paths are relative to the repository's root. */
-
-/** A run of changed lines, each without the white space around it. */
-export interface Hunk {
-  removed: string[];
-  added: string[];
-  /** The line before them. */
-  above: string;
-}
-
-export interface Diff {
-  status: 'added' | 'deleted' | 'changed';
-  hunks: Hunk[];
-}
-
-export interface Commit {
-  id: string;
-  parents: string[];
-  /** The author's date, as `YYYY-MM-DD`. */
-  day: string;
-  subject: string;
-  diffs: Map<string, Diff>;
-}
-
-/** Stands for the edits in the work tree. */
-export const UNCOMMITTED: Omit<Commit, 'diffs'> = { id: '', parents: [], day: '', subject: '' };
-
-/** Looks up the commits that changed a path, in the order given. */
-export function touching(commits: readonly Commit[]): (path: string) => Commit[] {
-  const changes = commits.flatMap((commit) => [...commit.diffs.keys()].map((path) => ({ path, commit })));
-  const byPath = groupBy(changes, ({ path }) => path);
-  return (path) => byPath.get(path)?.map(({ commit }) => commit) ?? [];
-}
 
 // Whatever the user's configuration says, the output is plain, and no program of theirs is run to make it.
 const SETTINGS = [
@@ -47,6 +15,11 @@ const HEADER = ['--no-show-signature', '--no-notes', '--encoding=UTF-8', '--form
 // Git matches each changed path against each of these, so past this many it is quicker to name none.
 const MAX_PATHS = 300;
 
+const SIDES = new Map<string, keyof Hunk>([
+  ['-', 'removed'],
+  ['+', 'added'],
+]);
+
 function pathIn(line: string): string {
   const name = line.slice(4).replace(/\t$/, '');
   if (!name.startsWith('"')) return name;
@@ -54,26 +27,36 @@ function pathIn(line: string): string {
   return name.slice(1, -1).replace(/\\(.)/g, (_, mark: string) => ESCAPES[mark] ?? mark);
 }
 
-function readDiffs(patch: string): Map<string, Diff> {
-  const diffs = new Map<string, Diff>();
-  for (const file of patch.split('\ndiff --git ').slice(1)) {
-    const lines = file.split('\n');
-    const first = lines.findIndex((line) => line.startsWith('@@'));
-    if (first < 2) continue;
-    const [from = '', to = ''] = lines.slice(first - 2, first).map(pathIn);
-    const hunks: Hunk[] = [];
-    let [above, open] = ['', undefined as Hunk | undefined];
-    for (const line of lines.slice(first)) {
-      const [sign, text] = [line[0], line.slice(1).trim()];
-      if (sign === '-' || sign === '+') {
-        open ??= hunks[hunks.push({ removed: [], added: [], above }) - 1];
-        open?.[sign === '-' ? 'removed' : 'added'].push(text);
-      } else if (sign !== '\\') [above, open] = [sign === ' ' ? text : '', undefined];
+function readHunks(lines: readonly string[]): Hunk[] {
+  const hunks: Hunk[] = [];
+  let open: Hunk | undefined;
+  for (const line of lines) {
+    const side = SIDES.get(line.charAt(0));
+    // Any other line ends the run, but for "\ No newline at end of file".
+    if (!side && !line.startsWith('\\')) open = undefined;
+    if (!side) continue;
+    if (!open) {
+      open = { removed: [], added: [] };
+      hunks.push(open);
     }
-    const status = from === '/dev/null' ? 'added' : to === '/dev/null' ? 'deleted' : 'changed';
-    diffs.set(status === 'deleted' ? from : to, { status, hunks });
+    open[side].push(line.slice(1).trim());
   }
-  return diffs;
+  return hunks;
+}
+
+function readDiffs(patch: string): Diff[] {
+  return patch
+    .split('\ndiff --git ')
+    .slice(1)
+    .flatMap((file): Diff[] => {
+      const lines = file.split('\n');
+      const first = lines.findIndex((line) => line.startsWith('@@'));
+      if (first < 2) return [];
+      const [from = '', to = ''] = lines.slice(first - 2, first).map(pathIn);
+      const hunks = readHunks(lines.slice(first));
+      if (to === '/dev/null') return [{ path: from, status: 'deleted', hunks }];
+      return [{ path: to, status: from === '/dev/null' ? 'added' : 'changed', hunks }];
+    });
 }
 
 function patchOf(root: string, command: string, args: string[]): Promise<string> {
@@ -112,6 +95,16 @@ export async function searchLog(
 }
 
 /** What differs between HEAD and the work tree, in these files or in all. */
-export async function uncommitted(root: string, paths: readonly string[] = []): Promise<Map<string, Diff>> {
+export async function uncommitted(root: string, paths: readonly string[] = []): Promise<Diff[]> {
   return readDiffs(`\n${await patchOf(root, 'diff-index', ['HEAD', ...pathspecs(paths)])}`);
+}
+
+/** The commits that stand a little way behind each of these, without their diffs. No history is walked. */
+export async function commitsBehind(root: string, tips: readonly string[], depth: number): Promise<Commit[]> {
+  const steps = Array.from({ length: depth }, (_, count) => [`~${count}`, `^2~${count}`, `~1^2~${count}`]).flat();
+  const input = tips.flatMap((tip) => steps.map((step) => `${tip}${step}\n`)).join('');
+  const output = await git(root, ['log', '--no-walk=unsorted', '--ignore-missing', ...HEADER, '--stdin', '--'], {
+    input,
+  });
+  return readCommits(output);
 }

@@ -2,12 +2,14 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { createClimber } from '../disk/folders.ts';
 import type { FileChange } from '../disk/write.ts';
-import { BumpError, quote } from '../error.ts';
-import { unique } from '../lists.ts';
-import { isSamePath, pathFrom } from '../text/paths.ts';
+import { BumpError, type Notice, note, quote } from '../error.ts';
+import { listSome, unique } from '../lists.ts';
+import { foldersOf, isSamePath, pathFrom } from '../text/paths.ts';
 import { shellWord } from '../text/shell.ts';
-import { checkRemote, type PushTarget, pushTarget } from './remote.ts';
-import { ask, findRoot, git, tryGit } from './run.ts';
+import { readRefs } from './refs.ts';
+import { checkRemote, type PushTarget, pushTarget, refsOn } from './remote.ts';
+import { checkOnlyProposal, checkRenewable, fetchTip, type Renewal } from './renewal.ts';
+import { ask, findRoot, git, listed, tryGit } from './run.ts';
 
 export interface GitTag {
   name: string;
@@ -27,11 +29,20 @@ export interface GitPlan {
   push: PushTarget | null;
   /** The new branch that the commit is made on, if there is one. */
   branch?: string;
+  /** The commit that this branch is at, if it is made anew. */
+  replaces?: string;
+  /** Whether git's own hooks are skipped. */
+  skipsHooks?: boolean;
 }
 
 export const tagsOf = ({ tag, otherTags }: GitPlan): GitTag[] => (tag ? [tag, ...otherTags] : []);
 
-export interface GitRequest extends Pick<GitPlan, 'root' | 'message' | 'sign' | 'branch'> {
+export interface GitRequest extends Pick<GitPlan, 'root' | 'message' | 'sign' | 'branch' | 'skipsHooks'> {
+  renewal: Renewal | undefined;
+  /** The last releases' tags, which a push may leave behind. */
+  earlierTags: readonly string[];
+  /** Takes what there is to say. */
+  notices: Notice[];
   changed: readonly FileChange[];
   /** Files of the release that were edited before this run, relative to the root. */
   edited: readonly string[];
@@ -77,25 +88,78 @@ async function checkIdentity(root: string): Promise<void> {
 // The rules of git-check-ref-format, which would take a process for each tag.
 const BAD_NAME = /^[-/]|[^!-~\x80-\uffff]|[~^:?*[\\]|\.\.|@\{|\/\/|(^|\/)\.|\.lock(\/|$)|[/.]$/;
 
-async function checkTags(root: string, names: readonly string[]): Promise<void> {
-  const taken = new Set(names.length > 0 ? (await git(root, ['tag', '--list', '--no-column'])).split('\n') : []);
+/** Refs are kept as files, so `release` and `release/1.2.0` cannot both be there. */
+function checkRoom(
+  ref: string,
+  taken: ReadonlyMap<string, unknown>,
+  folders: ReadonlyMap<string, string>,
+  option: string,
+): void {
+  const blocker = folders.get(ref) ?? foldersOf(ref).find((folder) => taken.has(folder));
+  if (blocker === undefined) return;
+  const [wanted, other] = [ref, blocker].map((name) => name.replace(/^refs\/\w+\//, ''));
+  throw new BumpError('git', `git cannot make ${wanted} while ${other} exists. Choose another name with ${option}.`);
+}
+
+/** Gives the commit of the branch, if that is there and may be made anew. */
+async function checkNames({ root, branch, renewal }: GitRequest, tags: readonly string[]): Promise<string | undefined> {
+  if (tags.length === 0 && branch === undefined) return undefined;
+  const taken = await readRefs(root);
+  const folders = new Map([...taken.keys()].flatMap((ref) => foldersOf(ref).map((folder) => [folder, ref])));
+  checkTags(tags, taken);
+  for (const name of tags) checkRoom(`refs/tags/${name}`, taken, folders, '--tag-name');
+  if (branch === undefined) return undefined;
+  if (BAD_NAME.test(branch) || /^(HEAD|@|)$/.test(branch))
+    throw new BumpError('git', `git does not allow a branch named ${quote(branch)}. Choose another with --branch.`);
+  checkRoom(`refs/heads/${branch}`, taken, folders, '--branch');
+  if (renewal) await checkRenewable(root, branch, renewal);
+  const tip = taken.get(`refs/heads/${branch}`)?.id;
+  if (tip === undefined) return undefined;
+  if (!renewal)
+    throw new BumpError(
+      'exists',
+      `the branch ${branch} already exists. Choose another name with --branch, or make it anew with --force.`,
+    );
+  await checkOnlyProposal(root, branch, tip, renewal);
+  return tip;
+}
+
+/** Where the push goes. A branch that is made anew goes under a lease on what the remote has now. */
+async function checkedTarget(request: GitRequest, tags: readonly string[]): Promise<PushTarget> {
+  const { root, branch, renewal, earlierTags, notices } = request;
+  const target = await pushTarget(root, request.remote, branch);
+  const { remote } = target;
+  // One that cannot be reached is left for the push to report.
+  const refs = await refsOn(root, remote);
+  if (!refs) return target;
+  const behind = branch === undefined ? earlierTags.filter((name) => !refs.has(`refs/tags/${name}`)) : [];
+  if (behind.length > 0)
+    notices.push(
+      note(
+        `${remote} lacks the tag ${listSome(behind)}, which this push does not send. To send it: git push ${[remote, ...behind].map(shellWord).join(' ')}`,
+      ),
+    );
+  const lease = renewal && refs.get(`refs/heads/${branch}`);
+  if (!renewal || lease === undefined) {
+    await checkRemote(root, target, tags, refs);
+    return target;
+  }
+  await fetchTip(root, remote, `refs/heads/${branch}`, lease);
+  await checkOnlyProposal(root, `${branch} on ${remote}`, lease, renewal);
+  return { ...target, lease };
+}
+
+function checkTags(names: readonly string[], taken: ReadonlyMap<string, unknown>): void {
   const planned = new Set<string>();
   for (const name of names) {
     if (BAD_NAME.test(name))
       throw new BumpError('git', `git does not allow a tag named ${quote(name)}. Choose another with --tag-name.`);
-    const hint = `Choose another version, or delete it with: git tag -d ${shellWord(name)}`;
-    if (taken.has(name)) throw new BumpError('exists', `the tag ${name} already exists. ${hint}`);
+    const hint = `Choose another version. If that tag was never pushed, you may delete it with: git tag -d ${shellWord(name)}`;
+    if (taken.has(`refs/tags/${name}`)) throw new BumpError('exists', `the tag ${name} already exists. ${hint}`);
     if (planned.has(name))
       throw new BumpError('git', `two packages would get the tag ${name}. Put {name} in --tag-name.`);
     planned.add(name);
   }
-}
-
-async function checkBranch(root: string, name: string): Promise<void> {
-  if (BAD_NAME.test(name) || /^(HEAD|@|)$/.test(name))
-    throw new BumpError('git', `git does not allow a branch named ${quote(name)}. Choose another with --branch.`);
-  if ((await ask(root, ['show-ref', '--verify', `refs/heads/${name}`])) !== undefined)
-    throw new BumpError('exists', `the branch ${name} already exists. Choose another name with --branch.`);
 }
 
 /** The paths that git can commit: not the ignored ones, nor a deleted one that it never knew. */
@@ -109,6 +173,14 @@ async function pathsToCommit(root: string, changed: readonly FileChange[]): Prom
     .map((it) => it.path);
 }
 
+/** A conflict may look resolved and not be, until its owner has said so with `git add`. */
+async function checkMerged(root: string, paths: readonly string[]): Promise<void> {
+  const rows = await listed(root, ['ls-files', '--unmerged', '-z']);
+  const file = rows.map((row) => row.slice(row.indexOf('\t') + 1)).find((path) => paths.includes(path));
+  if (file !== undefined)
+    throw new BumpError('git', 'is in conflict. Resolve that, and run `git add` on it.', { file });
+}
+
 export async function prepareGit(request: GitRequest): Promise<GitPlan> {
   const { root, changed, edited, message, tags, sign, branch } = request;
   const { repositoryOf } = createClimber();
@@ -119,11 +191,10 @@ export async function prepareGit(request: GitRequest): Promise<GitPlan> {
   }
   const names = tags.map(({ name }) => name);
   await checkIdentity(root);
-  await checkTags(root, names);
-  if (branch !== undefined) await checkBranch(root, branch);
+  const replaces = await checkNames(request, names);
   const paths = unique([...(await pathsToCommit(root, changed)), ...edited]);
-  const push = request.push ? await pushTarget(root, request.remote, branch) : null;
-  if (push) await checkRemote(root, push, names);
+  await checkMerged(root, paths);
+  const push = request.push ? await checkedTarget(request, names) : null;
   return {
     root,
     paths,
@@ -133,5 +204,7 @@ export async function prepareGit(request: GitRequest): Promise<GitPlan> {
     sign,
     push,
     ...(branch !== undefined && { branch }),
+    ...(replaces !== undefined && { replaces }),
+    ...(request.skipsHooks && { skipsHooks: true }),
   };
 }

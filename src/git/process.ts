@@ -22,6 +22,8 @@ export interface Finished {
   stderr: string;
 }
 
+const LAST_WORDS_MS = 200;
+
 /** Runs a program to its end. An abort stops it and whatever it started. */
 export async function run(
   command: string,
@@ -65,8 +67,13 @@ export async function run(
       });
     };
     child.on('error', reject).on('close', finish);
-    // A child of the child may hold the pipes open.
-    child.on('exit', (status, killer) => signal?.aborted && finish(status, killer));
+    child.on('exit', (status, killer) => {
+      if (signal?.aborted) return finish(status, killer);
+      // A hook's background job keeps standard error open, though never git's standard output.
+      const letGo = (): unknown => setTimeout(() => setImmediate(() => child.stderr?.destroy()), LAST_WORDS_MS).unref();
+      if (child.stdout?.readableEnded) letGo();
+      else child.stdout?.on('end', letGo);
+    });
   }).finally(() => {
     signal?.removeEventListener('abort', stop);
     return stopping;

@@ -12,6 +12,8 @@ export interface PushTarget {
   ref?: string;
   /** Whether the push makes it the branch's upstream. */
   setsUpstream?: boolean;
+  /** The commit that the push replaces on the remote, if the branch is still at it. */
+  lease?: string;
 }
 
 const setting = (root: string, key: string) => ask(root, ['config', '--get', key]);
@@ -76,10 +78,15 @@ export async function refsOn(root: string, remote: string): Promise<Map<string, 
   return rows && new Map(rows.map((line) => line.split('\t').reverse() as [string, string]));
 }
 
-/** Refuses a push that the remote is sure to reject. One that cannot be reached is left for the push to report. */
-export async function checkRemote(root: string, target: PushTarget, tags: readonly string[]): Promise<void> {
+/** Refuses a push that the remote is sure to reject.  `refs` are those that it has. */
+export async function checkRemote(
+  root: string,
+  target: PushTarget,
+  tags: readonly string[],
+  refs: ReadonlyMap<string, string>,
+): Promise<void> {
   const { remote, branch, ref = `refs/heads/${branch}` } = target;
-  const refs = (await refsOn(root, remote)) ?? new Map<string, string>();
+
   const taken = tags.find((name) => refs.has(`refs/tags/${name}`));
   if (taken !== undefined) {
     const message = `${remote} already has the tag ${taken}. See it with \`git fetch --tags\`, and choose another version.`;
@@ -93,11 +100,18 @@ export async function checkRemote(root: string, target: PushTarget, tags: readon
 }
 
 /** The commands that push the branch and the tags: one, or for a server with no atomic pushes, the branch first. */
-function pushCommands({ remote, branch, ref, setsUpstream }: PushTarget, tags: readonly string[], isAtomic: boolean) {
+function pushCommands(
+  { remote, branch, ref, setsUpstream, lease }: PushTarget,
+  tags: readonly string[],
+  isAtomic: boolean,
+) {
   const own = `refs/heads/${branch}${ref ? `:${ref}` : ''}`;
   const refs = tags.map((name) => `refs/tags/${name}`);
   const command = (flags: string[], list: string[]) => ['push', ...flags, '--no-follow-tags', '--', remote, ...list];
-  const flags = setsUpstream ? ['--set-upstream'] : [];
+  const flags = [
+    ...(setsUpstream ? ['--set-upstream'] : []),
+    ...(lease ? [`--force-with-lease=refs/heads/${branch}:${lease}`] : []),
+  ];
   if (refs.length === 0) return [command(flags, [own])];
   return isAtomic ? [command([...flags, '--atomic'], [own, ...refs])] : [command(flags, [own]), command([], refs)];
 }
@@ -111,12 +125,27 @@ export function pushLine(target: PushTarget, tags: readonly string[], left = pus
   return [...guard, ...left].map((args) => `git ${args.map(shellWord).join(' ')}`).join(' && ');
 }
 
+// Rows of `git push --porcelain`: a flag, `from:to` and a summary, with tabs between.
+const SENT_REF = /^[ +*=]\t/m;
+const REJECTED_REF = /^!\t[^:\t]*:(\S+)\t(.*)/gm;
+const NOTHING_SENT = "git sent nothing to the remote. Look at git's setting push.recurseSubmodules.";
+
 /** Pushes the branch and the tags, all or none where the server can do that. */
-export async function push(root: string, target: PushTarget, tags: readonly string[], options: GitOptions) {
+export async function push(
+  root: string,
+  target: PushTarget,
+  tags: readonly string[],
+  options: GitOptions,
+  skipsHooks = false,
+) {
   const send = async (left: string[][]): Promise<{ left: string[][]; stderr: string } | undefined> => {
     if (!left[0]) return undefined;
-    const { ok, stderr } = await tryGit(root, left[0], { ...options, env: { ...options.env, LANGUAGE: 'en' } });
-    return ok ? send(left.slice(1)) : { left, stderr };
+    const args = left[0].toSpliced(1, 0, '--porcelain', ...(skipsHooks ? ['--no-verify'] : []));
+    const { ok, stdout, stderr } = await tryGit(root, args, { ...options, env: { ...options.env, LANGUAGE: 'en' } });
+    // Under `push.recurseSubmodules=only`, git succeeds and sends none of the refs.
+    if (ok) return SENT_REF.test(stdout) ? send(left.slice(1)) : { left, stderr: NOTHING_SENT };
+    const rejections = Array.from(stdout.matchAll(REJECTED_REF), ([, ref, why]) => `${ref}: ${why}\n`);
+    return { left, stderr: rejections.join('') + stderr };
   };
   const first = await send(pushCommands(target, tags, true));
   const failure = first?.stderr.includes('does not support --atomic')

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commonFolderOf, gitFolderOf } from '../disk/folders.ts';
+import { statOf } from '../disk/read.ts';
 import { attempt } from '../error.ts';
-import { byName } from '../lists.ts';
+import { byName, flatMapInTurn } from '../lists.ts';
 import { nativePath } from '../text/paths.ts';
 import { ask, findRoot, tryGit } from './run.ts';
 
@@ -40,15 +41,24 @@ const FIELDS = [
   'refname',
   'HEAD',
   'symref',
+  '*objecttype',
   ...['*', ''].flatMap((star) => ['objectname', 'parent', 'authordate:short', 'subject'].map((it) => star + it)),
 ];
 
 function readRef(row: string) {
-  const [ref = '', mark, target = '', ...fields] = row.split('\0');
+  const [ref = '', mark, target = '', taggedKind, ...fields] = row.split('\0');
   const [commit = '', parents = '', day = '', subject = ''] = fields.slice(fields[0] ? 0 : 4);
-  return { ref, isHead: mark === '*', target, commit, parent: parents.split(' ')[0] || undefined, day, subject };
+  const parent = parents.split(' ')[0] || undefined;
+  return { ref, isHead: mark === '*', isNested: taggedKind === 'tag', target, commit, parent, day, subject };
 }
 type Ref = ReturnType<typeof readRef>;
+
+/** Before 2.45, git's listing looks through only one tag of a tag. */
+async function peeled(root: string, nested: Ref): Promise<Ref> {
+  const row = await ask(root, ['log', '-1', '--no-show-signature', '--format=%H%x00%P%x00%as%x00%s', nested.ref, '--']);
+  const [commit = '', parents = '', day = '', subject = ''] = row?.split('\0') ?? [];
+  return { ...nested, commit, parent: parents.split(' ')[0] || undefined, day, subject };
+}
 
 /** The remote's HEAD, else `main` or `master`. */
 function defaultOf(refs: readonly Ref[]): string | undefined {
@@ -75,17 +85,24 @@ async function askFacts(folder: string): Promise<{ root: string; head: string | 
 const tagsWhere = async (folder: string, ...flags: string[]): Promise<Set<string>> =>
   new Set((await ask(folder, ['tag', '--list', '--no-column', ...flags]))?.split('\n'));
 
-/** Of the tags that are no ancestors, those that share their history with HEAD. The newest of them shows it. */
-async function relatedOf(root: string, strangers: readonly Ref[]): Promise<Set<string>> {
-  const base = strangers[0] && (await ask(root, ['merge-base', 'HEAD', strangers[0].commit]));
-  return new Set(base ? strangers.map(({ ref }) => ref.slice('refs/tags/'.length)) : []);
+/** Of these commits, which are no ancestors of HEAD, those that share their history with it. */
+async function relatedAmong(root: string, commits: readonly string[]): Promise<Set<string>> {
+  if (commits.length === 0) return new Set();
+  const input = ['^HEAD', ...commits, ''].join('\n');
+  const { stdout } = await tryGit(root, ['rev-list', '--parents', '--topo-order', '--reverse', '--stdin'], { input });
+  const [related, unrelated] = [new Set<string>(), new Set<string>()];
+  // The oldest come first, so a parent that has not been listed is one of HEAD's ancestors.
+  for (const [id = '', ...parents] of stdout.split('\n').map((row) => row.split(' ')))
+    (parents.every((parent) => unrelated.has(parent)) ? unrelated : related).add(id);
+  return related;
 }
 
 /** The repository that holds a folder, if one does. `seen` is its root as the disk shows it. */
 export async function openRepository(folder: string, seen: string | undefined): Promise<Repository | undefined> {
+  const top = seen ?? folder;
   const format = `--format=${FIELDS.map((field) => `%(${field})`).join('%00')}`;
   const [listing = '', merged] = await Promise.all([
-    ask(folder, [
+    ask(top, [
       'for-each-ref',
       '--sort=-refname',
       '--sort=-creatordate',
@@ -94,23 +111,24 @@ export async function openRepository(folder: string, seen: string | undefined): 
       'refs/heads',
       ...['HEAD', 'main', 'master'].map((name) => `refs/remotes/*/${name}`),
     ]),
-    tagsWhere(folder, '--merged=HEAD'),
+    tagsWhere(top, '--merged=HEAD'),
   ]);
   const refs = listing.split('\n').map(readRef);
   const current = refs.find(({ isHead }) => isHead);
   // A plain clone on a branch needs no further start of git.
-  const isPlain =
-    seen !== undefined &&
-    current &&
-    (process.env.GIT_DIR ?? process.env.GIT_WORK_TREE) === undefined &&
-    existsSync(join(seen, '.git/HEAD'));
-  const facts = isPlain ? { root: seen, head: current.commit } : await askFacts(folder);
+  const isPlain = seen !== undefined && current && existsSync(join(seen, '.git/HEAD'));
+  const facts = isPlain ? { root: seen, head: current.commit } : await askFacts(top);
   if (!facts) return undefined;
 
-  const own = refs.filter(({ ref, day }) => ref.startsWith('refs/tags/') && day !== '');
-  const related = await relatedOf(
+  const tagRefs = await flatMapInTurn(
+    refs.filter(({ ref }) => ref.startsWith('refs/tags/')),
+    async (tag) => [tag.isNested ? await peeled(facts.root, tag) : tag],
+  );
+  const own = tagRefs.filter(({ day }) => day !== '');
+  const unmerged = own.filter(({ ref }) => !merged.has(ref.slice('refs/tags/'.length)));
+  const related = await relatedAmong(
     facts.root,
-    own.filter(({ ref }) => !merged.has(ref.slice('refs/tags/'.length))),
+    unmerged.map(({ commit }) => commit),
   );
   const tags = own.map(({ ref, commit, parent, day, subject }): Tag => {
     const name = ref.slice('refs/tags/'.length);
@@ -121,7 +139,7 @@ export async function openRepository(folder: string, seen: string | undefined): 
       day,
       subject,
       isAncestor: merged.has(name),
-      isRelated: merged.has(name) || related.has(name),
+      isRelated: merged.has(name) || related.has(commit),
     };
   });
   const [branch, defaultBranch] = [current?.ref.slice('refs/heads/'.length), defaultOf(refs)];
@@ -138,15 +156,30 @@ export async function openRepository(folder: string, seen: string | undefined): 
   };
 }
 
-/** The tracked text files that hold one of these texts, also outside a sparse checkout. */
+/** The edited files of over so many bytes. Git's search would read each of them into memory whole. */
+async function largeEdits(root: string, most: number): Promise<string[]> {
+  const { stdout } = await tryGit(root, [
+    '-c',
+    `core.bigFileThreshold=${most}`,
+    'diff-files',
+    '--name-only',
+    '--ignore-submodules',
+    '-z',
+  ]);
+  return stdout.split('\0').filter((path) => (statOf(join(root, path))?.size ?? 0) > most);
+}
+
+/** The tracked text files that hold one of these texts, also outside a sparse checkout, but for large ones with edits. */
 export async function filesWith(
   { root, isSparse, isPartial }: Repository,
   texts: readonly string[],
+  mostBytes: number,
 ): Promise<string[]> {
   const flags = ['-I', '-l', '-z', '-F', '--no-color', '--no-textconv', '--no-recurse-submodules', '-f', '-'];
+  const skipped = (await largeEdits(root, mostBytes)).map((path) => `:(exclude,literal)${path}`);
   const scopes = isSparse && !isPartial ? [[], ['--cached']] : [[]];
   const results = await Promise.all(
-    scopes.map((scope) => tryGit(root, ['grep', ...scope, ...flags], { input: texts.join('\n') })),
+    scopes.map((scope) => tryGit(root, ['grep', ...scope, ...flags, '--', ...skipped], { input: texts.join('\n') })),
   );
   return results.flatMap(({ stdout }) => stdout.split('\0').filter(Boolean));
 }

@@ -1,3 +1,5 @@
+import { resolve } from 'node:path';
+import { createClimber } from '../disk/folders.ts';
 import { BumpError, codeOf } from '../error.ts';
 import { nativePath } from '../text/paths.ts';
 import { shellWord } from '../text/shell.ts';
@@ -7,15 +9,25 @@ import { announce } from './trace.ts';
 export type GitOptions = Omit<RunOptions, 'cwd' | 'shell'>;
 
 // These would change what every path means.
-const PLAIN_PATHS = Object.fromEntries(
-  ['LITERAL', 'GLOB', 'NOGLOB', 'ICASE'].map((kind) => [`GIT_${kind}_PATHSPECS`, undefined]),
-);
+const PATHSPEC_SETTINGS = ['LITERAL', 'GLOB', 'NOGLOB', 'ICASE'].map((kind) => `GIT_${kind}_PATHSPECS`);
+// What git exports to a hook or an alias. With `GIT_DIR` alone, git takes any folder for the root.
+const LOCATIONS = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_COMMON_DIR', 'GIT_INDEX_FILE'];
 
-/** Runs git in a folder. It gets a list of arguments, never a shell. */
+/** The repository is the one that the disk shows. Only where there is none do the variables say where it is. */
+function environmentAt(folder: string): Record<string, string | undefined> {
+  const exported = LOCATIONS.filter((name) => process.env[name]);
+  const isOnDisk = exported.length > 0 && createClimber().repositoryOf(folder) !== undefined;
+  return Object.fromEntries([
+    ...PATHSPEC_SETTINGS.map((name) => [name, undefined]),
+    ...exported.map((name) => [name, isOnDisk ? undefined : resolve(process.env[name] ?? '')]),
+  ]);
+}
+
+/** The one place that starts git. It gets a list of arguments, never a shell. */
 export async function tryGit(cwd: string, args: readonly string[], options: GitOptions = {}): Promise<Finished> {
   announce(args);
   try {
-    return await run('git', args, { cwd, ...options, env: { ...PLAIN_PATHS, ...options.env } });
+    return await run('git', args, { cwd, ...options, env: { ...environmentAt(cwd), ...options.env } });
   } catch (error) {
     const reason =
       codeOf(error) === 'ENOENT' ? 'is not installed, or not on the PATH' : `could not be started (${codeOf(error)})`;
@@ -27,7 +39,8 @@ export async function tryGit(cwd: string, args: readonly string[], options: GitO
 export async function gitBytes(cwd: string, args: readonly string[], options?: GitOptions): Promise<Buffer> {
   const result = await tryGit(cwd, args, options);
   if (result.ok) return result.bytes;
-  const said = (result.stdout.slice(-10_000) + result.stderr).trimEnd();
+  // Standard output is data, but for the "nothing to commit" of a command that says no more.
+  const said = (result.stderr || (args.includes('commit') ? result.stdout.slice(-10_000) : '')).trimEnd();
   throw new BumpError('git', `git ${args.find((arg) => /^\w[\w-]*$/.test(arg))} failed (${result.ending}):\n${said}\n`);
 }
 
@@ -52,7 +65,10 @@ export async function listed(cwd: string, args: readonly string[], options?: Git
 /** Runs a command on some paths, if there are any. They go on standard input, as a command line may not hold them. */
 export async function withPaths(cwd: string, args: string[], paths: readonly string[], options?: GitOptions) {
   const input = paths.map((path) => `${literal(path)}\0`).join('');
-  if (input) await git(cwd, [...args, '--pathspec-from-file=-', '--pathspec-file-nul'], { ...options, input });
+  // These commands look at every edited file. With this setting git reads a large one in pieces, and not all at once.
+  const GIT_CONFIG_PARAMETERS = `${process.env.GIT_CONFIG_PARAMETERS ?? ''} 'core.bigFileThreshold=16m'`.trim();
+  const env = { GIT_CONFIG_PARAMETERS, ...options?.env };
+  if (input) await git(cwd, [...args, '--pathspec-from-file=-', '--pathspec-file-nul'], { ...options, env, input });
 }
 
 /** The root of the work tree that holds a folder, or `undefined` outside one. Git's distrust is an error. */
@@ -68,19 +84,6 @@ export async function findRoot(folder: string): Promise<string | undefined> {
     `Or trust it: git config --global --add safe.directory ${shellWord(distrusted)}`,
   ];
   throw new BumpError('git', message.join('\n'));
-}
-
-/** The tracked files that differ from HEAD, staged or not, relative to the root. */
-export async function changedPaths(root: string, withUntracked = false): Promise<string[]> {
-  const args = [
-    'status',
-    '--porcelain',
-    '-z',
-    `--untracked-files=${withUntracked ? 'all' : 'no'}`,
-    '--no-renames',
-    '--ignore-submodules=all',
-  ];
-  return (await listed(root, args, { env: { GIT_OPTIONAL_LOCKS: '0' } })).map((line) => line.slice(3));
 }
 
 /** The branch that HEAD is on, as `refs/heads/NAME`. */

@@ -31,6 +31,15 @@ function processes(): Process[] {
     .map(([pid, , parent, group]) => ({ pid: Number(pid), parent: Number(parent), group: Number(group) }));
 }
 
+/** Adds to a program's `family` its group and all their descendants. Gives those that are alive. */
+function liveFamily(root: number, family: Set<number>): number[] {
+  const all = processes();
+  const children = groupBy(all, ({ parent }) => parent);
+  for (const { pid, group } of all) if (group === root) family.add(pid);
+  for (const pid of family) for (const child of children.get(pid) ?? []) family.add(child.pid);
+  return all.map(({ pid }) => pid).filter((pid) => family.has(pid));
+}
+
 /** Asks them to end, and ends those that do not. Nothing of theirs may write after the rollback has begun. */
 export async function stopTree(root: number): Promise<void> {
   if (process.platform === 'win32')
@@ -38,18 +47,12 @@ export async function stopTree(root: number): Promise<void> {
   const family = new Set([root]);
   const asked = new Set<number>();
   for (const start = Date.now(); Date.now() < start + 2 * GRACE_MS; await new Promise((done) => setTimeout(done, 20))) {
-    const all = processes();
-    const children = groupBy(all, ({ parent }) => parent);
-    for (const { pid, group } of all) if (group === root) family.add(pid);
-    for (const pid of family) for (const child of children.get(pid) ?? []) family.add(child.pid);
-    const live = all.filter(({ pid }) => family.has(pid));
+    const live = liveFamily(root, family);
     if (live.length === 0) return;
     const isLate = Date.now() > start + GRACE_MS;
-    for (const { pid } of live.filter((it) => isLate || !asked.has(it.pid))) {
+    for (const pid of live.filter((it) => isLate || !asked.has(it))) {
       asked.add(pid);
-      try {
-        process.kill(pid, isLate ? 'SIGKILL' : 'SIGTERM');
-      } catch {}
+      attempt(() => process.kill(pid, isLate ? 'SIGKILL' : 'SIGTERM'));
     }
   }
 }

@@ -1,23 +1,8 @@
+import type { FormerFile, Trees } from '../commits/trees.ts';
 import { BumpError } from '../error.ts';
 import { gitBytes, listed } from './run.ts';
 
 /** Reads what files were at some commits, with no walk through the log. Paths are relative to the repository's root. */
-
-/** What a file was at one of the commits, where that differs from the one before it in the list. */
-export interface Former {
-  index: number;
-  /** `undefined` where it was not there. */
-  blob: string | undefined;
-  path: string;
-}
-
-export interface Trees {
-  head: string;
-  /** Each commit's place in the list. */
-  indexes: Map<string, number>;
-  /** By a file's path at the first commit. */
-  changes: Map<string, Former[]>;
-}
 
 // A partial clone would fetch each old file on its own.
 const OFFLINE = { GIT_NO_LAZY_FETCH: '1' };
@@ -31,31 +16,29 @@ export async function readTrees(root: string, commits: readonly string[]): Promi
     .join('');
   const flags = ['--stdin', '--always', '-r', '-z', '--raw', '--no-abbrev', '-M', '-l400', '--ignore-submodules'];
   const rows = input === '' ? [] : await listed(root, ['diff-tree', ...flags], { input, env: OFFLINE });
-  const changes = new Map<string, Former[]>();
-  const laterNames = new Map<string, string>();
-  for (let [at, index] = [0, 0]; at < rows.length; ) {
-    const { mode, blob, status } = RAW_ROW.exec(rows[at++] ?? '')?.groups ?? {};
-    if (status === undefined) index++;
-    if (status === undefined) continue;
-    const path = rows[at++] ?? '';
-    const newer = status === 'R' ? (rows[at++] ?? '') : path;
-    const name = laterNames.get(newer) ?? newer;
-    if (status === 'R') laterNames.set(path, name);
-    const former = { index, blob: mode?.startsWith('100') ? blob : undefined, path };
-    if (!changes.get(name)?.push(former)) changes.set(name, [former]);
+  return { commits: [...commits], changes: [...readChanges(rows)] };
+}
+
+/** Git gives each commit's id, and then for each file a row and its path, or for a rename both of its paths. */
+function readChanges(rows: readonly string[]): Map<string, FormerFile[]> {
+  const changes = new Map<string, FormerFile[]>();
+  const namesAtHead = new Map<string, string>();
+  let index = 0;
+  for (let at = 0; at < rows.length; at++) {
+    const { mode = '', blob, status } = RAW_ROW.exec(rows[at] ?? '')?.groups ?? {};
+    if (status === undefined) {
+      index++;
+      continue;
+    }
+    const paths = rows.slice(at + 1, at + (status === 'R' ? 3 : 2));
+    at += paths.length;
+    const [path = '', newer = path] = paths;
+    const name = namesAtHead.get(newer) ?? newer;
+    if (status === 'R') namesAtHead.set(path, name);
+    changes.set(name, [...(changes.get(name) ?? []), { index, blob: mode.startsWith('100') ? blob : undefined, path }]);
   }
-  return { head: commits[0] ?? '', indexes: new Map(commits.map((id, index) => [id, index])), changes };
+  return changes;
 }
-
-/** A name for the blob that a file had at one of the commits. Two commits have the same where it did not change. */
-export function blobAt({ head, indexes, changes }: Trees, path: string, commit: string): string | undefined {
-  const index = indexes.get(commit);
-  const former = changes.get(path)?.findLast((it) => it.index <= (index ?? 0));
-  return former || index === undefined ? former?.blob : `${head}:${path}`;
-}
-
-export const changedPathsSince = (trees: Trees, commit: string): string[] =>
-  [...trees.changes.keys()].filter((path) => blobAt(trees, path, commit) !== blobAt(trees, path, trees.head));
 
 /** The blobs of these names, but for those that are larger than `most` bytes, and paths that are not there. */
 export async function readBlobs(root: string, names: readonly string[], most: number): Promise<Map<string, Buffer>> {

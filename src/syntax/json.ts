@@ -28,7 +28,7 @@ export function jsonScalars(text: string, wanted: (path: Scalar['path'], value: 
         const reason = printParseErrorCode(code)
           .replace(/\B[A-Z]/g, ' $&')
           .toLowerCase();
-        throw new BumpError('syntax', `is not valid JSON (${reason}). Mend it and run again.`, { offset });
+        throw new BumpError('syntax', `is not valid JSON (${reason}). Fix it and run again.`, { offset });
       },
     },
     { allowTrailingComma: true },

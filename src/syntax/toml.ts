@@ -23,28 +23,36 @@ function* statements(text: string): Generator<Span, void> {
   yield { start, end: text.length };
 }
 
+type TomlNode = AST.TOMLTable | AST.TOMLKeyValue | AST.TOMLContentNode;
+
+/** What a node holds, each with its path. */
+function childrenOf(node: Exclude<TomlNode, AST.TOMLValue>, path: Scalar['path']): [TomlNode, Scalar['path']][] {
+  if (node.type === 'TOMLKeyValue')
+    return [[node.value, [...path, ...node.key.keys.map((key) => (key.type === 'TOMLBare' ? key.name : key.value))]]];
+  if (node.type === 'TOMLArray') return node.elements.map((element, index) => [element, [...path, index]]);
+  return node.body.map((pair) => [pair, node.type === 'TOMLTable' ? node.resolvedKey : path]);
+}
+
+function scalarOf(node: AST.TOMLValue, path: Scalar['path'], shift: number): Scalar {
+  let quotes = 0;
+  if (node.kind === 'string') quotes = node.multiline ? 3 : 1;
+  const [start, end] = node.range;
+  return { path, value: String(node.value), start: shift + start + quotes, end: shift + end - quotes };
+}
+
 /** The values in a piece of TOML that stands `shift` characters into its file. */
 function parse(text: string, shift: number): Scalar[] {
   const scalars: Scalar[] = [];
-  const walk = (node: AST.TOMLTable | AST.TOMLKeyValue | AST.TOMLContentNode, path: Scalar['path']): void => {
-    if (node.type === 'TOMLKeyValue') {
-      walk(node.value, [...path, ...node.key.keys.map((key) => (key.type === 'TOMLBare' ? key.name : key.value))]);
-    } else if (node.type === 'TOMLArray') {
-      for (const [index, element] of node.elements.entries()) walk(element, [...path, index]);
-    } else if (node.type === 'TOMLValue') {
-      const quotes = node.kind === 'string' ? (node.multiline ? 3 : 1) : 0;
-      const [start, end] = node.range;
-      scalars.push({ path, value: String(node.value), start: shift + start + quotes, end: shift + end - quotes });
-    } else {
-      for (const pair of node.body) walk(pair, node.type === 'TOMLTable' ? node.resolvedKey : path);
-    }
+  const walk = (node: TomlNode, path: Scalar['path']): void => {
+    if (node.type === 'TOMLValue') scalars.push(scalarOf(node, path, shift));
+    else for (const [child, itsPath] of childrenOf(node, path)) walk(child, itsPath);
   };
   try {
     for (const node of parseTOML(text, { tomlVersion: '1.1' }).body[0].body) walk(node, []);
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     const offset = Math.max(0, shift + error.index);
-    throw new BumpError('syntax', `is not valid TOML (${error.message}). Mend it and run again.`, { offset });
+    throw new BumpError('syntax', `is not valid TOML (${error.message}). Fix it and run again.`, { offset });
   }
   return scalars;
 }

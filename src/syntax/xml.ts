@@ -43,7 +43,7 @@ export function xmlElements(text: string, wanted: (path: readonly string[]) => b
     // Maven accepts HTML's named entities, as in a developer's name.
     if (message.includes('undefined entity')) return;
     const reason = message.replace(/^\d+:\d+: |\.$/g, '');
-    throw new BumpError('syntax', `is not valid XML (${reason}). Mend it and run again.`, { offset: parser.position });
+    throw new BumpError('syntax', `is not valid XML (${reason}). Fix it and run again.`, { offset: parser.position });
   });
   parser.write(text).close();
   return elements;

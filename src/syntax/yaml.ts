@@ -34,7 +34,7 @@ function parse(text: string, shift: number): Scalar[] {
   const [document] = new Composer({ uniqueKeys: false }).compose(documents);
   const [error] = document?.errors ?? [];
   if (error) {
-    throw new BumpError('syntax', `is not valid YAML (${error.message}). Mend it and run again.`, {
+    throw new BumpError('syntax', `is not valid YAML (${error.message}). Fix it and run again.`, {
       offset: error.pos[0] + shift,
     });
   }

@@ -33,3 +33,9 @@ export function foldersOf(slashed: string): string[] {
   const parts = slashed.split('/');
   return parts.map((_, index) => parts.slice(0, parts.length - 1 - index).join('/'));
 }
+
+/** What a map has for the nearest folder above a path. */
+export function nearestIn<T>(byFolder: ReadonlyMap<string, T>, slashed: string): T | undefined {
+  const folder = foldersOf(slashed).find((above) => byFolder.has(above));
+  return folder === undefined ? undefined : byFolder.get(folder);
+}

@@ -93,6 +93,17 @@ export function hasDevelopmentLabel(version: string): boolean {
   return /^(dev|snapshot)$/i.test(decompose(version).prerelease ?? '');
 }
 
+/** Whether a version that is found in a file or in history is in development: `1.2.0-dev.3`, or `1.2.0-wip` with no count. */
+export function looksInDevelopment(version: string): boolean {
+  return /^(dev|snapshot)\b|^\D+$/i.test(read(version)?.prerelease ?? '') || followsRelease(version);
+}
+
+/** Whether a version is `1.2.0+dev`, which is in development after 1.2.0. @internal */
+export const followsRelease = (version: string): boolean => version.endsWith('+dev');
+
+/** Whether a version is one that new manifests start at, whoever's they are. @internal */
+export const isFirstVersion = (version: string): boolean => /^(0\.0\.[01]|0\.1\.0|1\.0\.0)$/.test(version);
+
 /** `"v1.2.3"` → `"1.2.3"`. */
 export function withoutV(text: string): string {
   return text.replace(/^[vV](?=\d)/, '');

@@ -79,12 +79,24 @@ export const isTemplate = (written: string): boolean =>
 /** Whether a version is written with two numbers. */
 export const isShort = (written: string): boolean => /^\d+\.\d+$/.test(written);
 
+/** `1.2.3-rc.1` → `1.2`. */
+export const seriesOf = (version: string): string => version.split('.', 2).join('.');
+
 /** `1.2.0` → `1.2`. Any other version stays as it is. */
 export const shorten = (version: string): string => version.replace(/^(\d+\.\d+)\.0$/, '$1');
 
+// `2031.03.02` and `31.03.0`
+const CALENDAR_WITH_ZEROS = /^(?=\d+\.(?:0\d|\d+\.0\d))(?:20)?\d\d\.\d\d?\.\d+(?!\.?\d)/;
+
+/** Whether a version is a calendar's with leading zeros, which only a `scheme` can write again. */
+export const hasZeros = (written: string): boolean => CALENDAR_WITH_ZEROS.test(written);
+
 /** The SemVer that a version means in any of its spellings, `1.2` and `1.2.0.0` among them. Or else its text. */
 export function meaningOf(written: string): string {
-  const full = written.replace(/^\d+\.\d+(?=$|-[a-z])/i, '$&.0').replace(/^(\d+\.\d+\.\d+)\.0$/, '$1');
+  const full = written
+    .replace(CALENDAR_WITH_ZEROS, (numbers) => numbers.split('.').map(Number).join('.'))
+    .replace(/^\d+\.\d+(?=$|-[a-z])/i, '$&.0')
+    .replace(/^(\d+\.\d+\.\d+)\.0$/, '$1');
   return readSpelled(full) ?? readR(written) ?? written;
 }
 
@@ -92,7 +104,7 @@ export const numbersOf = (version: string): number[] =>
   (/^(\d+)\.(\d+)\.(\d+)/.exec(version)?.slice(1) ?? []).map(Number);
 
 /** Whether a text has a version's numbers: all three whatever its label, or just the series, as `1.2` has of 1.2.3. */
-export function fits(held: string | undefined, version: string): boolean {
+export function hasNumbersOf(held: string | undefined, version: string): boolean {
   const numbers = /^\d+\.\d+(\.\d+)?/.exec(held ?? '')?.[0];
   return numbers !== undefined && version.startsWith(numbers) && !/^\d/.test(version.slice(numbers.length));
 }

@@ -1,7 +1,7 @@
 import { BumpError, quote } from '../error.ts';
 import { bumpMajor, bumpMinor, bumpPatch, bumpPrerelease, bumpRelease } from './bump.ts';
 import { lte } from './compare.ts';
-import { compose, decompose, hasDevelopmentLabel, isPrerelease, withoutV } from './parts.ts';
+import { compose, decompose, followsRelease, hasDevelopmentLabel, isPrerelease, withoutV } from './parts.ts';
 
 export type Level = 'major' | 'minor' | 'patch';
 
@@ -81,7 +81,8 @@ export function applySteps(start: string, steps: readonly Step[], level?: Level)
     shipped = exact || (shipped && step.type !== 'label');
     version = next;
   }
-  return { version, development: isPrerelease(version) && (!shipped || hasDevelopmentLabel(version)) };
+  const isUnshipped = isPrerelease(version) && (!shipped || hasDevelopmentLabel(version));
+  return { version, development: isUnshipped || followsRelease(version) };
 }
 
 /** Whether the steps name the version outright, so that the current one does not matter. */

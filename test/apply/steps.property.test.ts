@@ -30,7 +30,8 @@ const STEPS: Record<string, (how: keyof typeof ENDINGS) => string> = {
   'the second write': (how) => sabotage('renameSync 2', how),
   'the third write': (how) => sabotage('renameSync 3', how),
   "a fragment's deletion": (how) => sabotage('unlinkSync 1', how),
-  '--exec': (how) => `export COMMAND='echo built >notes.txt; ${ENDINGS[how]}'`,
+  // What a killed run's command did cannot be told from later work, so undo leaves that.
+  '--exec': (how) => `export COMMAND='${how === 'fails' ? 'echo built >notes.txt; ' : ''}${ENDINGS[how]}'`,
   'a hook': (how) => hook('pre-commit', ENDINGS[how]),
   'the commit': (how) => atRef('refs/heads', ENDINGS[how]),
   'the tag': (how) => atRef('refs/tags', ENDINGS[how]),

@@ -108,6 +108,27 @@ describe('the journal', () => {
     expect(commit(it, 'By hand', {}, 'v1.2.0').bump('-p').stdout).toBe('1.2.1\n');
   });
 
+  test('of a killed run takes back no other file, and names those with edits', () => {
+    const { stdout, stderr } = repository(FILES).sh(
+      `${killed('-m --tag')}; echo later >notes.txt; bump undo; git status -s`,
+    );
+    expect([stdout, stderr]).toEqual([' M notes.txt\n', expect.stringMatching(/notes\.txt: has uncommitted edits/)]);
+  });
+
+  test('of a killed run does not take a commit with its subject for its own', () => {
+    const it = repository(FILES);
+    it.sh(`${hook('pre-commit', 'kill -9 $(cat ../pid); exit 1')}; sh -c 'echo $$ >../pid; exec bump -m --tag'`);
+    it.sh("while [ -e .git/index.lock ]; do :; done; git commit -qnam 'release: 1.2.0'");
+    expectRefusal(it, 'bump undo', 'HEAD has moved on');
+  });
+
+  test('holds nothing of other files, and git gets no copy of a large one', () => {
+    const it = repository({ ...FILES, 'data.bin': '' });
+    it.sh('echo secret >notes.txt; head -c 17000000 /dev/urandom >data.bin; bump -m --tag');
+    expect(it.read('.git/bump-journal')).not.toMatch(/notes\.txt|data\.bin/);
+    expect(Number(it.sh('du -sk .git | cut -f1').stdout)).toBeLessThan(2000);
+  });
+
   test('or taken back by hand', () => {
     expect(repository(FILES).sh(`${killed('-m --tag')}; git checkout -q .; bump -m`).stdout).toBe('1.2.0\n');
   });
@@ -123,7 +144,8 @@ describe('the journal', () => {
   test.each([
     ['{"format":1,"files":7}\\n', 'is damaged'],
     ['\\0\\0', 'is damaged'],
-    ['{"format":2}\\n', 'a later version of bump'],
+    ['{"format":2,"files":[],"acts":[{}]}\\n', 'is damaged'],
+    ['{"format":3}\\n', 'a later version of bump'],
   ])('that holds %s stops undo, and no release', (text, words) => {
     const it = repository(FILES);
     it.sh(`printf '${text}' >.git/bump-journal.open`);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readChangeset } from '../../src/changelog/entries/changesets.ts';
+import { readChangeset } from '../../src/ecosystems/changesets/format.ts';
 import { project, repository, stateOf } from '../support/project.ts';
 
 const json = (value) => `${JSON.stringify(value, null, 2)}\n`;
@@ -68,7 +68,7 @@ describe('with the key', () => {
       '.changeset/a.md:3: there is no package "lmap". The packages are lamp, wick.',
     ],
     [set('a', 'wick: huge'), '.changeset/a.md:2: "wick: huge" gives no package a level.'],
-    [{ '.changeset/a.md': 'A dimmer.\n' }, '.changeset/a.md:1: has no front matter'],
+    [{ '.changeset/a.md': 'A dimmer.\n', '.changeset/config.json': '{}' }, '.changeset/a.md:1: has no front matter'],
   ])('%j is refused, and nothing is deleted', (bad, message) => {
     const files = { ...KIT, ...set('b', 'wick: minor'), ...bad };
     const it = project(files);

@@ -50,9 +50,7 @@ test('an unknown category that counts as a patch is said so', () => {
 });
 
 test.each([
-  ['##2.4.0\n\n- A.\n', 'not a heading'],
-  ['# Changes\n\n**2.4.0**\n\n- A.\n', 'not a heading'],
-  ['=== 2.4.0 / 2024-03-22\n\n* A.\n', 'not a heading'],
+  ['# Changes\n\n**2.4.0**\n\n- A.\n\n## 2.3.0\n', 'not a heading'],
   ['# Changes\n\nSee https://example.org/kit/lamp/releases.\n', 'points elsewhere'],
 ])('%j gets no heading', (text, why) => {
   const it = project({ VERSION: '2.4.0', 'CHANGELOG.md': text });

@@ -45,13 +45,13 @@ test('--strict refuses before the first write', () => {
 
 test('--verbose shows each git command', () => {
   expect(repository(LAMP).bump('-p', '--tag', '--verbose').stderr).toMatch(
-    /^git commit .*\n[\s\S]*^git tag .* v1\.1\.1$/m,
+    /^git commit .*\n[\s\S]*^git update-ref .*tagged/m,
   );
 });
 
 test("npm's version scripts are not run, and it says so unless --exec is given", () => {
   const it = project({ 'package.json': '{ "version": "2.4.0", "scripts": { "preversion": "touch ran" } }' });
-  expect(it.bump('-p').stderr).toMatch(/preversion script is not run.*--exec/);
+  expect(it.bump('-p').stderr).toMatch(/preversion script is not run.*"hooks": "npm"/);
   expect(it.bump('-p', '--exec', 'true').stderr).not.toContain('preversion');
   expect(Object.keys(it.files())).toEqual(['package.json']);
 });

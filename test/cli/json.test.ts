@@ -11,6 +11,7 @@ const BUMP = {
   notes: '- A "dimmer".\n',
   tag: null,
   dryRun: false,
+  released: true,
 };
 const withPackage = (result: Record<string, unknown>) => {
   const { previous, version, tag, notes } = result;

@@ -72,6 +72,8 @@ test('a release gives every output, and its notes and message stay text', () => 
     version: '1.2.0',
     previous: '1.1.0',
     tag: 'lamp-1.2.0',
+    released: 'true',
+    branch: '',
     prerelease: 'false',
     notes: `### Added\n\n${entry}`,
     'notes-file': expect.stringContaining(it.home),

@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { validateWorkflow } from '@action-validator/core';
 import { expect, test } from 'vitest';
 import { RESERVED } from '../../src/cli/vocabulary.ts';
+import { RULES } from '../../src/decide/lines/rules.ts';
 import { example, PAGES, readPage, runExamples } from '../support/manual.ts';
 import { BUMP, project, ROOT, repository } from '../support/project.ts';
 
@@ -16,7 +17,7 @@ test.each(PAGES.filter((page) => readPage(page).includes('```console')))('the ex
 test.each(PAGES)('the links in %s lead somewhere', (page) => {
   const broken = matches(readPage(page), /\]\((?!https:)([^)]+)\)/g).filter((link) => {
     const [path = '', anchor] = link.split('#');
-    const target = join(dirname(page), path);
+    const target = path === '' ? page : join(dirname(page), path);
     if (!existsSync(join(ROOT, target))) return true;
     const slugs = anchor
       ? matches(readPage(target), /^#+ (.+)/gm).map((it) =>
@@ -60,7 +61,7 @@ test("the library's examples pass tsc --strict", () => {
 
 test('the GitHub recipes fit the schema for workflows', () => {
   const workflows = matches(readPage('docs/ci.md'), /```yaml\n(name: [^`]+)/g);
-  expect(workflows.map((it) => validateWorkflow(it).errors)).toEqual([[], []]);
+  expect(workflows.map((it) => validateWorkflow(it).errors)).toEqual([[], [], []]);
 });
 
 test('each message in the troubleshooting page is one that bump gives', () => {
@@ -87,4 +88,8 @@ test('bump releases a copy of its own project', () => {
   const { stdout } = it.sh('bump check && bump add fixed "A hum." && bump --auto --tag');
   expect(it.sh('git describe; git show --name-only --format=').stdout).toBe(`v${stdout}${names.join('\n')}\n`);
   expect(it.sh('bump check && bump current').stdout).toBe(stdout);
+});
+
+test.each(RULES)('the rule $name is in the manual, in its own words', ({ says }) => {
+  expect(readFileSync(join(ROOT, 'docs/projects.md'), 'utf8')).toContain(says);
 });

@@ -7,7 +7,7 @@ import { project, ROOT, repository } from '../support/project.ts';
 test('the built package exports these, and never fewer', () => {
   const it = project({ 'a.mjs': "console.log(Object.keys(await import('bump.ts')).join(' '))" });
   expect(it.sh(`mkdir node_modules && ln -s "${ROOT}" node_modules/bump.ts && node a.mjs`).stdout).toBe(
-    'BumpError applyPlan bumpMajor bumpMinor bumpPatch bumpPrerelease bumpRelease compare compose decompose eq gparse gt gte isPrerelease isRelease isVersion lt lte neq parse planBump remarkBump\n',
+    'BumpError applyPlan bumpMajor bumpMinor bumpPatch bumpPrerelease bumpRelease compare compose currentVersion decompose eq gparse gt gte isPrerelease isRelease isVersion lt lte neq parse planBump releaseNotes remarkBump\n',
   );
 });
 

@@ -20,23 +20,50 @@ test.each(RELEASES)('a program that was written against %s compiles, and prints 
   });
 });
 
-test.each(RELEASES)('each key of a .bump.json from %s keeps its meaning', (release) => {
-  const config = read(release, 'bump.json');
-  const hasFragments = config.includes('fragments');
+const HAS_SCHEME = (release: string) => read(release, 'bump.json').includes('scheme');
+
+test.each(RELEASES.filter((release) => !HAS_SCHEME(release)))(
+  'each key of a .bump.json from %s keeps its meaning',
+  (release) => {
+    const config = read(release, 'bump.json');
+    const hasFragments = config.includes('fragments');
+    const it = repository({
+      ...LAMP,
+      '.bump.json': config,
+      'run.sh': 'run lamp:1.1.0 wick:1.1.0\n',
+      'package.json': '{ "version": "7.0.0" }\n',
+      'old/wick.fnl': '{:version :0.1.0}\n',
+      'changelog.d/1.fixed.md': 'A buzz.\n',
+    });
+    const { stdout } = it.sh('bump -m --tag --date 2031-03-02 && git describe && git show --format=%s --name-only');
+    const names = ['CHANGELOG.md', ...(hasFragments ? ['changelog.d/1.fixed.md'] : []), 'lamp.fnl', 'run.sh'];
+    expect(stdout).toBe(`1.2.0\nlamp-1.2.0\nCut 1.2.0\n\n${names.join('\n')}\n`);
+    expect(it.read('run.sh')).toBe('run lamp:1.2.0 wick:1.1.0\n');
+    expect(it.read('CHANGELOG.md')).toMatch(/^(?![\s\S]*Unreleased)[\s\S]*## \[1\.2\.0\] - 02\.03\.2031/);
+    expect(JSON.parse(it.bump('-m', '--json').stdout).error.code).toBe('no-notes');
+  },
+);
+
+test.each(RELEASES.filter(HAS_SCHEME))('each key of format 3 from %s keeps its meaning', (release) => {
   const it = repository({
     ...LAMP,
-    '.bump.json': config,
+    '.bump.json': read(release, 'bump.json'),
     'run.sh': 'run lamp:1.1.0 wick:1.1.0\n',
     'package.json': '{ "version": "7.0.0" }\n',
     'old/wick.fnl': '{:version :0.1.0}\n',
     'changelog.d/1.fixed.md': 'A buzz.\n',
   });
-  const { stdout } = it.sh('bump -m --tag --date 2031-03-02 && git describe && git show --format=%s --name-only');
-  const names = ['CHANGELOG.md', ...(hasFragments ? ['changelog.d/1.fixed.md'] : []), 'lamp.fnl', 'run.sh'];
-  expect(stdout).toBe(`1.2.0\nlamp-1.2.0\nCut 1.2.0\n\n${names.join('\n')}\n`);
-  expect(it.read('run.sh')).toBe('run lamp:1.2.0 wick:1.1.0\n');
-  expect(it.read('CHANGELOG.md')).toMatch(/^(?![\s\S]*Unreleased)[\s\S]*## \[1\.2\.0\] - 02\.03\.2031/);
-  expect(JSON.parse(it.bump('-m', '--json').stdout).error.code).toBe('no-notes');
+  it.sh(
+    "git tag lamp-1.1.0; for subject in 'docs: explain the cord' 'perf: glow sooner'; do git commit -q --allow-empty -m \"$subject\"; done",
+  );
+  const RELEASE = 'bump -m --tag -q --date 2031-03-02';
+  expect(it.sh(`echo >>package.json; ${RELEASE}; git checkout -q package.json`).stderr).toContain('requireClean');
+  const { stdout, stderr } = it.sh(`${RELEASE} && git describe && git show --format=%s --name-only`);
+  expect(stderr).toBe('before 1.01.0\nedited 31.03.0\ntagged lamp-31.3.0\n');
+  expect(stdout).toMatch(
+    /^31\.03\.0\nlamp-31\.3\.0\nCut 31\.03\.0\n\nCHANGELOG.md\nchangelog.d\/1.fixed.md\nlamp.fnl\nrun.sh\n$/,
+  );
+  expect(it.read('CHANGELOG.md')).toMatch(/^(?![\s\S]*(Unreleased|sooner))[\s\S]*02\.03\.2031[\s\S]*### Documentation/);
 });
 
 test('a journal of format 1 can be taken back', () => {

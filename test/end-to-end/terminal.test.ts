@@ -91,6 +91,19 @@ describe.skipIf(!has('tmux'))('in a terminal', () => {
     expect(it.sh('git -C ../remote cat-file tag v2.4.1').stdout).toContain('- Add a dimmer');
   });
 
+  test("the drafts may be edited in git's editor", async () => {
+    const it = commit(released({ VERSION: '§\n', 'CHANGELOG.md': '## §\n' }), 'Add a dimmer', { 'a.c': '' });
+    it.git('config', 'core.editor', 'f() { printf "Your words: "; read -r words; echo "- $words" >>"$1"; }; f');
+    const { when } = terminal(it, 'bump');
+    await when('Edit them first', 'Down', 'Enter');
+    await when('Your words:', 'A shade too', 'Enter');
+    await when('another', 'Enter');
+    await when('Write 2.5.0?', 'Enter');
+    await when('Commit and tag', 'Enter');
+    await when('status 0');
+    expect(it.bump('notes').stdout).toBe('### Added\n\n- Add a dimmer\n- A shade too\n');
+  });
+
   test('it asks before it tags on a side branch', async () => {
     const it = repository(LAMP);
     it.git('checkout', '-qb', 'dimmer');

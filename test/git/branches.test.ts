@@ -35,7 +35,7 @@ describe('--branch', () => {
     [['main'], 1, 'already exists'],
     [['a..b'], 1, 'does not allow'],
     [[''], 1, 'does not allow'],
-    [['main/a'], 1, 'Everything is as it was'],
+    [['main/a'], 1, 'cannot make main/a while main exists'],
     [['theirs', '--push'], 1, 'origin already has the branch'],
     [['cut', '--tag'], 2, '`bump --tag` after the merge'],
   ])('%j changes nothing', (args, status, words) => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { draftsOf, isHabit } from '../../src/git/drafts.ts';
-import { commit, project, released } from '../support/project.ts';
+import { draftsOf, isHabit } from '../../src/commits/drafts.ts';
+import { commit, project, released, repository } from '../support/project.ts';
 
 const change = (id, parents, message, more = {}) => ({
   id,
@@ -111,4 +111,12 @@ test('add needs no category only in a file of plain lists', () => {
   expect(it.bump('add', 'A hum.').status).toBe(0);
   expect(it.bump('notes', 'unreleased').stdout).toBe('* A hum.\n');
   expect([it.bump('add', 'fixed').status, it.bump('add', 'A hum.', '--file', 'b/NEWS.md').status]).toEqual([2, 2]);
+});
+
+test("a new changelog has what a release's merge brought, and the ordinary commits beside conventional ones", () => {
+  const it = repository({ VERSION: '1.0.0\n' });
+  const work = (subject) => `echo 1 >>lamp.c; git add -A; git commit -qm '${subject}'`;
+  const { stdout } = it.sh(`git tag v1.0.0; git switch -qc next; ${work('fix: stop the hum')}; ${work('Add a dimmer')}
+    git switch -q main; git merge -q --no-ff -m 'Lamp v1.1.0 (#7)' next; git tag v1.1.0; bump init --from-commits; bump notes 1.1.0`);
+  expect(stdout).toBe('### Added\n\n- Add a dimmer\n\n### Fixed\n\n- Stop the hum\n');
 });

@@ -15,7 +15,7 @@ const REMOTE = 'git init -q --bare ../remote && git remote add origin ../remote 
 test('--tag commits just the release, tags it with its notes, and leaves other work alone', () => {
   const it = repository(FILES);
   expect(it.sh(`${WORK}; bump -m --tag`).stderr).toBe(
-    'VERSION: 2.4.0 -> 2.5.0\nCHANGELOG.md: 2.4.0 -> 2.5.0\ncommitted: release: 2.5.0\ntagged: v2.5.0\n',
+    "note: staged, unstaged: has edits that are not in the release's commit or tag.\nVERSION: 2.4.0 -> 2.5.0\nCHANGELOG.md: 2.4.0 -> 2.5.0\ncommitted: release: 2.5.0\ntagged: v2.5.0\n",
   );
   expect(it.sh('git show --name-only --format=%s; git status --porcelain').stdout).toBe(
     'release: 2.5.0\n\nCHANGELOG.md\nVERSION\nMM staged\n M unstaged\n?? untracked\n',
@@ -61,8 +61,8 @@ test('with nothing to change, --tag tags the commit that is there', () => {
 
 test.each([
   [
-    'the links, before the tags',
-    'git tag v2.4.0; echo "[2.4.0]: https://example.org/a/b/releases/tag/%40kit/a%402.4.0" >>CHANGELOG.md',
+    'the links, where they are newer than the tags',
+    'git tag v2.3.0; echo "[2.4.0]: https://example.org/a/b/releases/tag/%40kit/a%402.4.0" >>CHANGELOG.md',
     '.',
     '@kit/a@2.5.0',
   ],
@@ -93,7 +93,12 @@ describe('a failure leaves files, index and refs as they were', () => {
       'not today\nEverything is as it was.',
     ],
     ['--exec that edits and fails', '', ['--exec', `${meddle}; git commit -qm mine; exit 3`], 'exit status 3'],
-    ['a tag that cannot be made', 'git tag v2.5.0/x', ['--exec', 'echo x >built'], 'git tag failed'],
+    [
+      'a tag that cannot be made',
+      'git config tag.gpgSign true; git config gpg.program false',
+      ['--exec', 'echo x >built'],
+      'git tag failed',
+    ],
     ['a signature that fails', 'git config gpg.program false', ['--sign'], 'git commit failed'],
   ])('%s', (_, setup, args, message) => {
     const it = repository(FILES);
@@ -129,7 +134,7 @@ test('a dry run makes the checks and changes nothing', () => {
   const it = repository(FILES);
   const before = stateOf(it);
   expect(it.bump('-m', '--tag', '-n', '--exec', 'touch ran').stderr).toBe(
-    'note: a real run would also run the command, commit and tag v2.5.0.\n',
+    'note: a real run would also run the command, commit "release: 2.5.0" and tag v2.5.0.\n',
   );
   expect(stateOf(it)).toEqual(before);
   expect(it.sh('git tag v2.5.0; bump -m --tag -n').status).toBe(1);

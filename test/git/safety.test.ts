@@ -138,3 +138,58 @@ describe('--auto counts from the last release', () => {
     expect(it.bump('--auto').stdout).toBe(`${version}\n`);
   });
 });
+
+describe('a repository that has lost an old file', () => {
+  test('releases, with a warning in plain words', () => {
+    const it = commit(
+      commit(repository({ VERSION: '2.2.0\n' }), 'Ship', { VERSION: '2.3.0\n' }, 'v2.3.0'),
+      'Ship',
+      FILES,
+      'v2.4.0',
+    );
+    const { stdout, stderr } = it.sh(
+      'id=$(git rev-parse v2.3.0:VERSION); rm -f .git/objects/$(echo $id | sed "s,..,&/,"); bump -m',
+    );
+    expect([stdout, stderr]).toEqual([
+      '2.5.0\n',
+      expect.stringMatching(/^warning: history cannot show.*git fsck.*\nVERSION/),
+    ]);
+  });
+});
+
+test('a changelog in conflict is not committed, though its markers are gone', () => {
+  const it = repository({ ...FILES, 'NEWS.md': '## Next\n\n- A.\n\n## 2.4.0\n' });
+  it.sh(
+    "sed -i s/A/B/ NEWS.md; git stash -q; sed -i s/A/C/ NEWS.md; git commit -qam C; git stash pop; sed -i '/^[<=>]/d' NEWS.md",
+  );
+  expect(it.bump('-m', '--commit')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('NEWS.md: is in conflict'),
+  });
+});
+
+test('a candidate for a version that a release branch has shipped gets a warning', () => {
+  const it = commit(repository(FILES), 'Ship', {}, 'v2.4.0');
+  it.sh('git switch -qc release-2.5; bump -m --tag; git switch -q main');
+  expect(it.bump('-m', '-P', 'rc').stderr).toContain('warning: 2.5.0-rc.1 is a candidate for 2.5.0');
+});
+
+test('a changelog that cannot be edited does not hide one that can', () => {
+  const it = repository({
+    ...FILES,
+    'CHANGELOG.md': 'It has moved to [here](CHANGELOG.rst).\n',
+    'CHANGELOG.rst': 'Next\n----\n\n- A.\n\n2.4.0\n-----\n',
+  });
+  it.bump('-m');
+  expect(it.read('CHANGELOG.rst')).toContain('2.5.0\n-----');
+});
+
+test('lines that only the index has are stashed before the commit replaces them', () => {
+  const it = repository({ ...FILES, 'NEWS.md': '## Next\n\n- A.\n\n## 2.4.0\n' });
+  const line =
+    'sed -i s/A/B/ NEWS.md; git add NEWS.md; sed -i s/B/C/ NEWS.md; bump -m --commit >&2; git show stash^2:NEWS.md';
+  expect(it.sh(line)).toMatchObject({
+    stdout: expect.stringContaining('- B.'),
+    stderr: expect.stringContaining('had staged lines'),
+  });
+});

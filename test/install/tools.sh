@@ -1,14 +1,18 @@
 #!/usr/bin/env bash
 # Bumps small workspaces, and has each ecosystem's own tool accept the result, frozen or offline: after a pre-release,
-# after its final release, and after a major one. It needs a build, and the npm registry for pnpm, Yarn, Bun and
-# changesets. A tool that is not installed is skipped. Debian has cargo, maven, bundler and python3-build, and
-# conda-forge has deno, uv, ruby and kubernetes-helm. Name some tools to run only those.
+# after its final release, and after a major one. It needs a build, and the npm registry for pnpm, Yarn, Bun,
+# changesets and remark-cli. pnpm 12 and changesets 3 need Node.js 22.
+# A tool that is not installed is skipped. Debian has cargo, maven, bundler and python3-build, and
+# conda-forge has deno, uv, ruby, kubernetes-helm, dart-sdk, go, powershell and towncrier.
+# Name some tools to run only those.
 set -euo pipefail
 command=$(realpath "$(dirname "$0")/../../bin/bump.cjs")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-npm install --silent --prefix "$scratch/tools" pnpm@10 @yarnpkg/cli-dist@4 bun @changesets/cli@2
-export PATH=$scratch/tools/node_modules/.bin:$PATH DENO_NO_UPDATE_CHECK=1 UV_OFFLINE=1
+npm install --silent --prefix "$scratch/tools" pnpm@12 @yarnpkg/cli-dist@4 bun @changesets/cli@3 remark-cli
+npm install --silent --prefix "$scratch/older" pnpm@10
+mkdir "$scratch/bin" && ln -s "$scratch/older/node_modules/.bin/pnpm" "$scratch/bin/pnpm10"
+export PATH=$scratch/bin:$scratch/tools/node_modules/.bin:$PATH DENO_NO_UPDATE_CHECK=1 UV_OFFLINE=1
 
 put() { mkdir -p "$(dirname "$1")" && printf '%s\n' "${@:2}" >"$1"; }
 major() { [[ $("$command" --major --strict --quiet "$@") == 2.0.0 ]]; }
@@ -41,8 +45,13 @@ with_pnpm() {
   put pnpm-workspace.yaml 'packages: [kit/*]' 'linkWorkspacePackages: true' 'catalog:' '  kit-wick: ^1.2.0'
   pnpm install && rounds kit-wick pnpm_accepts
 }
+with_pnpm10() { pnpm() { pnpm10 "$@"; } && with_pnpm; }
 with_yarn() { workspace ^1.2 1.2.0 && touch yarn.lock && yarn install --no-immutable && rounds kit-wick yarn install --immutable; }
-with_bun() { workspace ^1.2 1.2.0 && bun install && rounds kit-wick keeps bun.lock bun install --frozen-lockfile; }
+with_bun() {
+  workspace ^1.2 catalog:
+  put package.json '{ "name": "all", "private": true, "workspaces": ["kit/*"], "catalog": { "kit-wick": "^1.2.0" } }'
+  bun install && rounds kit-wick keeps bun.lock bun install --frozen-lockfile
+}
 
 deno_accepts() { keeps deno.lock deno install --frozen && deno run --cached-only lamp/mod.ts; }
 with_deno() {
@@ -107,6 +116,7 @@ with_changeset() {
   member lamp 4.0.0 "dependencies: { wick: '^1.2.0', oil: '~0.3.0', idle: '^1.0.0' }"
   member desk 2.0.0 "dependencies: { lamp: '4.0.0' }" && member attic 3.0.0 "dependencies: { desk: '^2.0.0', wick: 'workspace:^' }"
   member shade 1.0.0 "dependencies: { oil: 'workspace:^' }" && member tester 5.0.0 "devDependencies: { wick: '1.2.0' }"
+  put package-lock.json '{}'
   change dimmer '"wick": minor' && change hum '"wick": patch' '"oil": major' && change nothing '"idle": none'
   put .changeset/config.json '{ "changelog": "@changesets/cli/changelog" }' && put .bump.json '{ "fragments": ".changeset" }'
   cp -r . ../theirs && (cd ../theirs && changeset version) && "$command" --all --auto --strict && diff -r -x CHANGELOG.md kit ../theirs/kit
@@ -118,8 +128,56 @@ with_pyproject-build() {
   major && pyproject-build --sdist --no-isolation && ls dist/lamp-2.0.0.tar.gz
 }
 
+dart_accepts() { (cd example && keeps pubspec.lock dart pub get --offline --enforce-lockfile); }
+with_dart() {
+  put pubspec.yaml 'name: lamp' 'version: 1.2.0' 'environment: { sdk: ^3.0.0 }'
+  put example/pubspec.yaml 'name: show' 'publish_to: none' 'environment: { sdk: ^3.0.0 }' 'dependencies:' '  lamp:' '    path: ..'
+  (cd example && dart pub get --offline && put .gitignore .dart_tool) && rounds '' dart_accepts
+}
+
+# Go reads the module in a subfolder from this repository, by the tag that bump made.
+with_go() {
+  put wick/go.mod 'module example.org/kit.git/wick' 'go 1.21' && put wick/wick.go 'package wick' && put wick/VERSION 0.3.0
+  git init --quiet && git config user.name Test && git config user.email test@example.org && git add --all &&
+    git commit --quiet --message start && "$command" wick minor --tag --strict || return
+  put "$scratch/gitconfig" "[url \"$PWD\"]" 'insteadOf = https://example.org/kit.git' 'insteadOf = https://example.org/kit' '[protocol]' 'allow = never' '[protocol "file"]' 'allow = always'
+  put ../user/go.mod 'module user' && cd ../user &&
+    GIT_CONFIG_GLOBAL=$scratch/gitconfig GOPATH=$scratch/gopath GOFLAGS=-modcacherw GOPRIVATE=example.org \
+      go list -m example.org/kit.git/wick@latest | grep ' v0.4.0$'
+}
+
+pwsh_accepts() {
+  # shellcheck disable=SC2016
+  [[ $(pwsh -NoProfile -Command '$m = Test-ModuleManifest Lamp.psd1; "$($m.Version)-$($m.PrivateData.PSData.Prerelease)".TrimEnd("-")') == "${version/rc./rc}" ]]
+}
+with_pwsh() {
+  put Lamp.psd1 '@{' "  ModuleVersion = '1.2.0'" "  PrivateData = @{ PSData = @{ Prerelease = '' } }" '}'
+  rounds '' pwsh_accepts
+}
+
+# The same entries under the same titles: each line of the release, without its marks, its number and its stop.
+with_towncrier() {
+  lines() { sed -n '/1\.3\.0/,/1\.2\.0/p' "$1" | grep -v '1\.[23]\.0' | sed -E 's/^#+ //; s/\(?\[?#[0-9]+.*//; s/[ .]+$//; /^$/d'; }
+  put pyproject.toml '[project]' 'name = "lamp"' 'version = "1.2.0"' '[tool.towncrier]' 'directory = "news"' 'filename = "CHANGELOG.md"' \
+    'start_string = "<!-- towncrier release notes start -->\n"' 'title_format = "## {version} ({project_date})"' 'ignore = ["howto.md", "docs"]' \
+    '[[tool.towncrier.section]]' 'name = ""' 'path = ""' '[[tool.towncrier.section]]' 'name = "Manual"' 'path = "docs"' \
+    '[[tool.towncrier.type]]' 'directory = "api"' 'name = "Interface"' 'showcontent = true' \
+    '[[tool.towncrier.type]]' 'directory = "bugfix"' 'name = "Repairs"' 'showcontent = true'
+  put CHANGELOG.md '# Changelog' '' '<!-- towncrier release notes start -->' '' '## 1.2.0 (2030-01-15)' '' '### Repairs' '' '- No hum. (#2)'
+  put .bump.json '{ "fragments": "news" }' && put news/howto.md 'One file for each change.'
+  put news/10.api.md 'No braid.' && put news/11.bugfix.md 'No flicker.' && put news/docs/12.bugfix.md 'No typo.'
+  "$command" add fixed 'No buzz.' && cp -r . ../towncriers && (cd ../towncriers && towncrier build --yes --version 1.3.0) &&
+    "$command" minor --strict && test -e news/howto.md && diff <(lines CHANGELOG.md) <(lines ../towncriers/CHANGELOG.md)
+}
+
+with_remark() {
+  mkdir node_modules && ln -s "$(dirname "$command")/.." node_modules/bump.ts
+  put CHANGELOG.md '## Unreleased' '' '- A dimmer.' '' '## 1.2.0' '' '- A switch.'
+  remark CHANGELOG.md --use 'bump.ts/remark=steps:[{type:"minor"}]' | grep -x '## 1.3.0'
+}
+
 status=0
-for tool in ${*:-npm pnpm yarn bun deno cargo uv mvn bundle helm changeset pyproject-build}; do
+for tool in ${*:-npm pnpm pnpm10 yarn bun deno cargo uv mvn bundle helm changeset pyproject-build dart go pwsh towncrier remark}; do
   if ! command -v "$tool" >/dev/null; then
     echo "skipped: $tool, which is not installed"
   elif (mkdir "$scratch/$tool" && cd "$scratch/$tool" && "with_$tool") >"$scratch/log" 2>&1; then

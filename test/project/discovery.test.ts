@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { describe, expect, test } from 'vitest';
-import { parseConfig } from '../../src/project/discover/config.ts';
+import { parseConfig } from '../../src/discover/config.ts';
 import { at, has, project, ROOT } from '../support/project.ts';
 
 const CARGO = {
@@ -176,7 +176,7 @@ describe('discovery', () => {
     expect(it.files()).toEqual(files);
   });
 
-  test('takes the likeliest changelog, and says when one is not Markdown', () => {
+  test('takes the likeliest changelog, and says when one has no releases that bump can read', () => {
     const it = project({
       'CHANGELOG.md': '## 2.4.0\n',
       'CHANGELOG-1.x.md': '## 1.0.0\n',
@@ -185,7 +185,7 @@ describe('discovery', () => {
       'a/CHANGES.adoc': '',
     });
     expect(JSON.parse(it.bump('-p', '--json').stdout).files).toEqual(['CHANGELOG.md']);
-    expect(it.bump('a', '-p').stderr).toContain('warning: a/CHANGES.adoc: is not Markdown');
+    expect(it.bump('a', '-p').stderr).toContain('warning: a/CHANGES.adoc: has no releases that bump can read');
   });
 });
 

@@ -12,7 +12,8 @@ test('the lines that moved with the last release move again, and the output says
   };
   const it = released(files);
   expect(it.bump('current', '--list').stdout).toMatch(/^src\/about\.c:1 +2\.4\.0 +held each release's version$/m);
-  expect(it.bump('-m', '--strict').stderr).toMatch(/^README\.md: 2\.4\.0 -> 2\.5\.0 \(held each release's version\)$/m);
+  expect(it.bump('-m', '-n').stderr).toMatch(/README\.md: 2\.4\.0 -> 2\.5\.0 \(held each release's version\)$/m);
+  expect(it.bump('-m', '--strict').stderr).toMatch(/^README\.md: 2\.4\.0 -> 2\.5\.0$/m);
   expect(changed(it)).toEqual(at('2.5.0', files));
 });
 
@@ -165,12 +166,8 @@ test('a manifest that never moved with a release stays, and one that was forgott
 });
 
 test.each([
-  ['cli.go', 'const Version = "2.4.0"\n', 'cli.go:1: looks like a declaration'],
-  [
-    'lamp.h',
-    '#define LAMP_VERSION_MAJOR 2\n#define LAMP_VERSION_MINOR 4\n',
-    'lamp.h:1, lamp.h:2: looks like a declaration',
-  ],
+  ['cli.go', 'const WickVersion = "2.4.0"\n', 'cli.go:1: looks like a declaration'],
+  ['lamp.h', '#define WICK_VERSION "2.4.0"\n', 'lamp.h:1: looks like a declaration'],
 ])('what is left in %s gets a warning, until it is excluded', (name, text, message) => {
   const it = commit(released(BASE), 'Add', {
     [name]: text,

@@ -6,7 +6,8 @@ const [name, count, what] = process.env.SABOTAGE.split(' ');
 const original = fs[name];
 let calls = 0;
 fs[name] = (...args) => {
-  if (++calls !== Number(count)) return original(...args);
+  // The command's own scratch folders are not what is being tested.
+  if (/\/bump-\w{6}\//.test(String(args[0])) || ++calls !== Number(count)) return original(...args);
   const error = Object.assign(new Error(`${what}: sabotage, ${name}`), { code: what });
   if (!name.endsWith('Sync')) return args.at(-1)(error);
   if (!what.startsWith('SIG')) throw error;

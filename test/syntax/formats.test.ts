@@ -109,7 +109,7 @@ describe('what cannot be bumped is refused with its place, and left as it was', 
     ['pyproject.toml', '[project]\nversion = "2.4.0"', '--SNAPSHOT', 'PEP 440'],
     ['CMakeLists.txt', 'project(a VERSION 2.4.0)', '--build 7', 'numbers only'],
     ['a-2.4.0-1.rockspec', 'version = "2.4.0-1"', '-p', 'a revision'],
-    ['NEWS.adoc', '== 2.4.0', '-p', 'only Markdown'],
+    ['NEWS.pod', '=head1 2.4.0', '-p', 'is not understood'],
   ])('%s: %j', (name, text, steps, message) => {
     const it = project({ [name]: text });
     expect(it.bump(name, ...steps.split(' '))).toEqual({

@@ -3,7 +3,7 @@ import type { Block } from '../blocks.ts';
 import { bodyOf, type Changelog, type Section } from '../model/outline.ts';
 import { swapVersion } from '../style/template.ts';
 import { endsOf, hasVersion, versionIn } from '../style/urls.ts';
-import type { Move } from './links.ts';
+import type { TagRange } from './links.ts';
 
 /** A line such as `[Full Changelog](…/compare/v1.1.0...main)` at the top or the end of a pending section. */
 export interface CompareLine extends Span {
@@ -13,7 +13,7 @@ export interface CompareLine extends Span {
   movedOn: string;
 }
 
-export function compareLineOf(log: Changelog, section: Section, { tag }: Move): CompareLine | undefined {
+export function compareLineOf(log: Changelog, section: Section, { tag }: TagRange): CompareLine | undefined {
   const body = bodyOf(log, section);
   const isContent = ({ kind }: Block): boolean => kind !== 'definition' && kind !== 'html' && kind !== 'thematicBreak';
   for (const block of [body.find(isContent), body.findLast(isContent)]) {

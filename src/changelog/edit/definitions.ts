@@ -1,5 +1,5 @@
 import { type Edit, insert } from '../../text/edits.ts';
-import type { Definition } from '../blocks.ts';
+import type { Block, Definition } from '../blocks.ts';
 import { bodyOf, type Changelog, type Section } from '../model/outline.ts';
 import { swapVersion } from '../style/template.ts';
 import { type Link, neighbourLinks } from './links.ts';
@@ -61,6 +61,35 @@ function beside(log: Changelog, other: Definition, line: string, side: 'before' 
   };
 }
 
+/** As a `local` definition stands in its own section: under the heading, or after the entries of `source`. */
+function withinSection(
+  log: Changelog,
+  line: string,
+  local: Link,
+  source: Section | undefined,
+  pending: Link | undefined,
+): Placement {
+  const index = log.blocks.indexOf(local.definition as Definition);
+  if (index === local.section.first + 1) return { underHeading: gap(log, blanksBefore(log, index)) + line, edits: [] };
+  const isContent = (block: Block): boolean =>
+    block.kind !== 'thematicBreak' && block.kind !== 'html' && block !== pending?.definition;
+  const body = source ? bodyOf(log, source).filter(isContent) : [];
+  const last = body.at(-1);
+  if (!last) return { underHeading: gap(log, 1) + line, edits: [] };
+  // The entries may end in definitions of their own.
+  const trailing = body[body.findLastIndex(({ kind }) => kind !== 'definition') + 1];
+  if (trailing && log.blocks[index + 1]?.kind === 'definition')
+    return { underHeading: '', edits: [insert(trailing.start, line + log.eol)] };
+  const isJoined =
+    trailing !== undefined && (log.blocks[index - 1]?.kind !== 'definition' || blanksBefore(log, index) === 0);
+  return { underHeading: '', edits: [insert(last.end, gap(log, isJoined ? 0 : 1) + line)] };
+}
+
+function listsOldestFirst(newest: Definition, older: Link | undefined, pending: Link | undefined): boolean {
+  if (older?.definition) return older.definition.start < newest.start;
+  return (pending?.definition?.start ?? 0) > newest.start;
+}
+
 /** Places the definition of a new top section, whose body is that of `source`, if any. `pending` is that one's link. */
 export function placeDefinition(
   log: Changelog,
@@ -70,33 +99,9 @@ export function placeDefinition(
 ): Placement {
   const [model, older] = neighbourLinks(log);
   const local = [model, pending].find((link) => link?.definition && isLocal(log, link));
-  const definition = model?.definition;
-  const modelIsListed = definition !== undefined && local !== model && (older !== undefined || !local);
-  if (definition && modelIsListed) {
-    const oldestFirst = older?.definition
-      ? older.definition.start < definition.start
-      : (pending?.definition?.start ?? 0) > definition.start;
-    return beside(log, definition, line, oldestFirst ? 'after' : 'before');
-  }
-  if (!local?.definition) return pending?.definition ? beside(log, pending.definition, line, 'after') : NOWHERE;
-
-  const index = log.blocks.indexOf(local.definition);
-  const body = source
-    ? bodyOf(log, source).filter(
-        (block) => block.kind !== 'thematicBreak' && block.kind !== 'html' && block !== pending?.definition,
-      )
-    : [];
-  const last = body.at(-1);
-  if (index === local.section.first + 1 || !last) {
-    return {
-      underHeading: gap(log, index === local.section.first + 1 ? blanksBefore(log, index) : 1) + line,
-      edits: [],
-    };
-  }
-  const trailing = body[body.findLastIndex(({ kind }) => kind !== 'definition') + 1];
-  if (trailing && log.blocks[index + 1]?.kind === 'definition')
-    return { underHeading: '', edits: [insert(trailing.start, line + log.eol)] };
-  const joined =
-    trailing !== undefined && (log.blocks[index - 1]?.kind !== 'definition' || blanksBefore(log, index) === 0);
-  return { underHeading: '', edits: [insert(last.end, gap(log, joined ? 0 : 1) + line)] };
+  const isListed = local !== model && (older !== undefined || !local);
+  if (model?.definition && isListed)
+    return beside(log, model.definition, line, listsOldestFirst(model.definition, older, pending) ? 'after' : 'before');
+  if (local) return withinSection(log, line, local, source, pending);
+  return pending?.definition ? beside(log, pending.definition, line, 'after') : NOWHERE;
 }

@@ -1,4 +1,3 @@
-import { shorten } from '../../version/spellings.ts';
 import type { Outcome } from '../../version/steps.ts';
 import { normalizeLabel } from '../blocks.ts';
 import type { Changelog, Section } from '../model/outline.ts';
@@ -6,21 +5,33 @@ import { plainLinkSyntax, readTemplate, swapVersion } from '../style/template.ts
 import { type DateOptions, writeDateline } from './dates.ts';
 import { NOWHERE, type Placement, placeDefinition, writeDefinition } from './definitions.ts';
 import { writeHeading } from './headings.ts';
-import { carryUrl, headUrl, keptLinkOf, type Link, type Move, neighbourLinks, planMove, releaseUrl } from './links.ts';
+import {
+  carryUrl,
+  headUrl,
+  keptLinkOf,
+  type Link,
+  neighbourLinks,
+  planMove,
+  releaseUrl,
+  type TagRange,
+} from './links.ts';
 
 export interface DraftOptions extends DateOptions {
   /** The tag's name, with `{version}` in it, for the links. The default is learned from them. */
   tagName?: string;
-  /** Whether 1.3.0 is written 1.3. @internal */
-  isShort?: boolean | undefined;
+  /** The version as the headings spell it, such as 1.3 for 1.3.0. @internal */
+  spelled?: string | undefined;
+  /** Whether the pending heading's definition stays when that heading goes. @internal */
+  keepsLink?: boolean | undefined;
 }
 
 /** The lines that a new version needs, before it is settled where they go. */
-export interface Draft {
+export interface ReleaseLines {
   heading: string;
   dateline: string | undefined;
   definition: { label: string; line: string } | undefined;
-  move: Move;
+  move: TagRange;
+  keepsLink: boolean;
 }
 
 /** `source` is the section that the version comes from, if there is one. */
@@ -29,9 +40,9 @@ export function draftRelease(
   outcome: Outcome,
   source: Section | undefined,
   options: DraftOptions,
-): Draft {
+): ReleaseLines {
   const { development } = outcome;
-  const version = options.isShort ? shorten(outcome.version) : outcome.version;
+  const version = options.spelled ?? outcome.version;
   const move = planMove(log, version, source, options.tagName);
   const ownLink = source && keptLinkOf(log, source);
   const address = development ? headUrl(log) : releaseUrl(log, move, ownLink);
@@ -55,11 +66,17 @@ export function draftRelease(
   const label = (plainLinkSyntax(title) ?? readTemplate(title, log.markup)).label ?? bare;
   const line = label && address && writeDefinition(log, model?.definition ? model : ownLink, label, address, version);
   const dateline = development ? undefined : writeDateline(log, options);
-  return { heading, dateline, definition: label && line ? { label, line } : undefined, move };
+  return {
+    heading,
+    dateline,
+    definition: label && line ? { label, line } : undefined,
+    move,
+    keepsLink: options.keepsLink === true,
+  };
 }
 
 /** Where the draft's definition goes, unless the maintainer has written it ahead of the release. */
-export function placeDraft(log: Changelog, { definition }: Draft, source?: Section, pending?: Link): Placement {
+export function placeDraft(log: Changelog, { definition }: ReleaseLines, source?: Section, pending?: Link): Placement {
   if (!definition || log.definitions.has(normalizeLabel(definition.label))) return NOWHERE;
   return placeDefinition(log, definition.line, source, pending);
 }

@@ -1,9 +1,9 @@
-import { usual } from '../../lists.ts';
+import { memoize, usual } from '../../lists.ts';
 import { slice } from '../../text/edits.ts';
 import type { Block } from '../blocks.ts';
 import { plainName } from '../model/categories.ts';
 import { type Part, partsOf } from '../model/entries.ts';
-import { type Changelog, NEAREST, type Section } from '../model/outline.ts';
+import { type Changelog, readRecent, type Section } from '../model/outline.ts';
 import { blanksBefore } from './spacing.ts';
 
 /** What the nearest sections show of how entries are written. */
@@ -26,14 +26,28 @@ export const hasNoCategories = ({ isFlat, categories, samples }: Habits): boolea
   isFlat || (categories.length === 0 && samples.length > 0);
 
 /** A list item's marker with the spaces around it. */
-export function markerOf({ text }: Pick<Changelog, 'text'>, block: Block | undefined): string | undefined {
-  const match =
-    block?.kind === 'listItem' ? /^( {0,3}(?:[-+*]|\d+[.)]))( {1,4}(?=\S)|\t)?/.exec(slice(text, block)) : null;
-  return match ? `${match[1]}${match[2] ?? ' '}` : undefined;
+export function markerOf(
+  { text, markup }: Pick<Changelog, 'text' | 'markup'>,
+  block: Block | undefined,
+): string | undefined {
+  return block?.kind === 'listItem' ? markup.markerOf(slice(text, block)) : undefined;
 }
 
+// A category may be used seldom, so entries are learned from more releases than headings are.
+const RELEASES = 20;
+const readFurther = memoize(({ text, markup }: Changelog) => readRecent(text, markup, RELEASES));
+
 export function habitsOf(log: Changelog, section: Section | undefined): Habits {
-  const older = log.releases.slice(0, NEAREST).filter((it) => it !== section);
+  if (!log.abridged) return habitsIn(log, section);
+  const further = readFurther(log);
+  return habitsIn(
+    further,
+    [...further.pending, ...further.releases].find(({ first }) => first === section?.first),
+  );
+}
+
+function habitsIn(log: Changelog, section: Section | undefined): Habits {
+  const older = log.releases.slice(0, RELEASES).filter((it) => it !== section);
   const sections = section ? [section, ...older] : [...log.pending, ...older];
   const parts = sections.flatMap((it) => partsOf(log, it).map((part, index) => ({ part, isFirst: index === 0 })));
   const blanks = (test: (part: Part, before: Part | undefined) => boolean, otherwise: number): number => {
@@ -56,7 +70,7 @@ export function habitsOf(log: Changelog, section: Section | undefined): Habits {
     categories: parts.map(({ part }) => part).filter(({ role }) => role === 'category'),
     // Two categories may seldom meet in one release.
     orders: log.releases
-      .slice(0, 10 * NEAREST)
+      .slice(0, 10 * RELEASES)
       .filter((it) => it !== section)
       .map((it) =>
         partsOf(log, it).flatMap(({ role, title, parent }) => (role === 'category' && !parent ? plainName(title) : [])),

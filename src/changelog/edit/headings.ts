@@ -25,7 +25,7 @@ const depthsOf = (sections: readonly Section[]): number => new Set(sections.map(
 
 /** The release whose heading the new one copies. A user who gives a date wants one that has a place for it. */
 function modelFor(log: Changelog, { version, date, dateFormat }: HeadingRequest): Section | undefined {
-  const recent = log.releases.slice(0, 10);
+  const recent = log.releases.slice(0, NEAREST);
   const like = recent.filter(({ versions }) => isPatch(versions[0]) === isPatch(version));
   const unlike = recent.filter((section) => !like.includes(section));
   // Some files set patch releases a level deeper than the others.
@@ -80,9 +80,36 @@ function copyTitle(log: Changelog, section: Section, filling: Filling, { own, ad
   );
 }
 
+/** An undated file gets a date only if the user spells one, and `???` only where the label would read as shipped. */
+function lacksDate(
+  log: Changelog,
+  model: Section,
+  title: string,
+  { undated, version, dateFormat }: HeadingRequest,
+): boolean {
+  if (undated) return !hasDevelopmentLabel(version) && !title.includes('???');
+  return dateFormat !== undefined && !dateOf(log, model);
+}
+
+/** The title of a release that does not keep its pending one. That one's own words, such as a code name, come along. */
+function newTitle(
+  log: Changelog,
+  model: Section | undefined,
+  pending: Template | undefined,
+  filling: Filling,
+  request: HeadingRequest,
+): string {
+  const copied = model ? copyTitle(log, model, filling, request) : firstTitle(log, pending, filling, request.address);
+  const words = pending ? ownWords(pending) : '';
+  const title = copied.includes(words.trim()) ? copied : copied + words;
+  return model && lacksDate(log, model, title, { ...request, version: filling.version })
+    ? `${title} - ${filling.date}`
+    : title;
+}
+
 /** The new heading, and its title alone. */
 export function writeHeading(log: Changelog, request: HeadingRequest): { source: string; title: string } {
-  const { own, previous, undated, address, url } = request;
+  const { own, previous, undated, url } = request;
   const section = modelFor(log, request);
   // Beside a release to copy, a heading with no version has nothing to add.
   const pending = own && (own.versions.length > 0 || !section) ? templateOf(log, own) : undefined;
@@ -97,11 +124,6 @@ export function writeHeading(log: Changelog, request: HeadingRequest): { source:
     };
   }
 
-  let title = section ? copyTitle(log, section, filling, request) : firstTitle(log, pending, filling, address);
-  const words = pending ? ownWords(pending) : '';
-  if (!title.includes(words.trim())) title += words;
-  // An undated file gets a date only if the user spells one, and `???` only where the label would read as shipped.
-  const wantsDate = undated ? !hasDevelopmentLabel(version) : request.dateFormat !== undefined;
-  if (wantsDate && section && !(undated ? title.includes('???') : dateOf(log, section))) title += ` - ${filling.date}`;
+  const title = newTitle(log, section, pending, filling, request);
   return { source: frame(log, (section ?? own)?.heading, title), title };
 }

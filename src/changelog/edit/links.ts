@@ -7,7 +7,7 @@ import { newestRelease, releaseBefore } from '../model/history.ts';
 import type { Changelog, Section } from '../model/outline.ts';
 import { forgeOf } from '../style/forges.ts';
 import { plainLinkSyntax, readTemplate, swapVersion, type Template } from '../style/template.ts';
-import { encodeTag, endsOf, hasVersion, isCommit, namesVersion, tagIn, versionIn } from '../style/urls.ts';
+import { type Ends, encodeTag, endsOf, hasVersion, isCommit, namesVersion, tagIn, versionIn } from '../style/urls.ts';
 
 /** Works out the addresses of a new release from those that the file has. */
 
@@ -20,7 +20,7 @@ export interface Link {
 }
 
 /** The tags on either side of a new release, as they stand in addresses. */
-export interface Move {
+export interface TagRange {
   version: string;
   tag: string;
   previous?: { version: string; tag: string };
@@ -97,7 +97,7 @@ export function planMove(
   version: string,
   replaced: Section | undefined,
   tagName: string | undefined,
-): Move {
+): TagRange {
   const named = (it: string): string | undefined => tagName && encodeTag(fill(tagName, { version: it }));
   const usual = (it: string): string => tagFromLinks(log, it) ?? named(it) ?? `v${it}`;
   const ranges = [...neighbourLinks(log)]
@@ -127,7 +127,7 @@ export function planMove(
 }
 
 /** Carries the address of release `own` over to the new one, if the address shows how. */
-export function carryUrl(url: string, own: string, { version, tag, previous, isTurned }: Move): string | undefined {
+export function carryUrl(url: string, own: string, { version, tag, previous, isTurned }: TagRange): string | undefined {
   const ends = endsOf(url);
   if (ends && isTurned && namesVersion(ends.from, own) && !namesVersion(ends.to, own) && hasVersion(ends.to))
     return ends.between(tag, previous?.tag ?? ends.to);
@@ -147,33 +147,47 @@ export function carryUrl(url: string, own: string, { version, tag, previous, isT
     : swapVersion(url, own, version);
 }
 
+/** A first release had nothing to be compared with, so its link does not show what the second gets. */
+function secondReleaseUrl(log: Changelog, { tag, previous }: TagRange, pending: Ends | undefined): string | undefined {
+  const [first] = neighbourLinks(log);
+  if (!first || !previous || log.releases.length !== 1 || endsOf(first.url)) return undefined;
+  if (pending) return pending.between(previous.tag, tag);
+  // Generated changelogs link every heading to its tree, inline.
+  const isTagPage =
+    tagIn(first.url, previous.version) !== undefined && (first.definition || !first.url.includes('/tree/'));
+  return isTagPage ? forgeOf(first.url)?.compare(previous.tag, tag) : undefined;
+}
+
 /** The address of the new release. `own` is the link of the pending section that it comes from. */
-export function releaseUrl(log: Changelog, move: Move, own: Link | undefined): string | undefined {
+export function releaseUrl(log: Changelog, move: TagRange, own: Link | undefined): string | undefined {
   const { tag, previous } = move;
   const pending = own && endsOf(own.url);
   const [model] = neighbourLinks(log);
-  // A first release had nothing to be compared with, so its link does not show what the second gets.
-  if (model && previous && log.releases.length === 1 && !endsOf(model.url)) {
-    // Generated changelogs link every heading to its tree, inline.
-    const isTagPage =
-      tagIn(model.url, previous.version) !== undefined && (model.definition || !model.url.includes('/tree/'));
-    const compared =
-      pending?.between(previous.tag, tag) ?? (isTagPage ? forgeOf(model.url)?.compare(previous.tag, tag) : undefined);
-    if (compared) return compared;
-  }
+  const second = secondReleaseUrl(log, move, pending);
+  if (second) return second;
   for (const { url, section } of neighbourLinks(log)) {
     const carried = carryUrl(url, section.versions[0] ?? '', move);
     if (carried) return carried;
   }
   if (pending && (previous || isCommit(pending.from))) return pending.between(previous?.tag ?? pending.from, tag);
-  const [planned] = own?.section.versions ?? [];
-  const renamed = own && planned && !pending ? carryUrl(own.url, planned, move) : undefined;
-  const forge = forgeOf((own ?? model)?.url ?? '');
-  return renamed ?? (previous && forge?.compare(previous.tag, tag)) ?? forge?.tag(tag);
+  const renamed = own && !pending ? plannedUrl(own, move) : undefined;
+  return renamed ?? urlOnForge((own ?? model)?.url ?? '', move);
+}
+
+/** The address of a planned section, for the version that it is released as. */
+function plannedUrl({ url, section }: Link, move: TagRange): string | undefined {
+  const [planned] = section.versions;
+  return planned === undefined ? undefined : carryUrl(url, planned, move);
+}
+
+/** The usual address on the forge that another address belongs to. */
+function urlOnForge(example: string, { tag, previous }: TagRange): string | undefined {
+  const forge = forgeOf(example);
+  return (previous && forge?.compare(previous.tag, tag)) ?? forge?.tag(tag);
 }
 
 /** The pending section's address once the release is made. */
-export function movedOnUrl(log: Changelog, url: string, { version, tag, previous }: Move): string {
+export function movedOnUrl(log: Changelog, url: string, { version, tag, previous }: TagRange): string {
   const ends = endsOf(url);
   if (ends && hasVersion(ends.to) && !hasVersion(ends.from)) return ends.between(ends.from, tag);
   // A link between two branches is right whatever the release.

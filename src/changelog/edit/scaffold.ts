@@ -1,4 +1,5 @@
-import { type Edit, slice } from '../../text/edits.ts';
+import { type Edit, replace, slice } from '../../text/edits.ts';
+import { LINE_END } from '../../text/lines.ts';
 import type { Block } from '../blocks.ts';
 import { datelineOf } from '../model/dateline.ts';
 import { isSentence, type Part, partsOf } from '../model/entries.ts';
@@ -97,4 +98,17 @@ export function dropScaffold(log: Changelog, section: Section): Edit[] {
     log,
     unwanted.map(({ index }) => index),
   );
+}
+
+/** Gives the emptied pending section the categories that it had at the last tag, if it now has just some of them. */
+export function restoreCategories(log: Changelog, categories: string): Edit[] {
+  const [section] = log.pending;
+  if (section?.state !== 'unreleased') return [];
+  const blocks = bodyOf(log, section);
+  if (!blocks.every((block) => categories.includes(slice(log.text, block)))) return [];
+  const { end } = section.heading;
+  const blanks = blanksBefore(log, (log.releases[0]?.first ?? 0) + 1);
+  return [
+    replace({ start: end, end: blocks.at(-1)?.end ?? end }, gap(log, blanks) + categories.replace(LINE_END, log.eol)),
+  ];
 }

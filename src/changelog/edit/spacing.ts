@@ -19,12 +19,9 @@ export function gap({ eol }: Changelog, blanks: number | undefined): string {
   return eol.repeat((blanks ?? 1) + 1);
 }
 
-/** Only an ATX heading may follow other text with no blank line between. */
-export const isAtx = (heading: string): boolean => /^ {0,3}#{1,6}(?![^ \t])/.test(heading);
-
 /** The gap above a heading: so many blank lines, or one if it cannot do without. */
 export function gapAbove(log: Changelog, heading: string, blanks: number): string {
-  return gap(log, isAtx(heading) ? blanks : blanks || 1);
+  return gap(log, log.markup.interrupts(heading) ? blanks : blanks || 1);
 }
 
 /** The anchor that stands just above a release's heading and names its version. */
@@ -82,6 +79,6 @@ export function removeBlocks({ blocks }: Changelog, indices: readonly number[]):
 export function spaceBelow(log: Changelog, offset: number): string {
   const index = log.blocks.findIndex(({ start }) => start > offset);
   const next = log.blocks[index];
-  const standsAlone = !next || /^ {0,3}(#{1,6}|[-+*]) +\S/.test(log.text.slice(next.start, next.start + 16));
+  const standsAlone = !next || log.markup.interrupts(log.text.slice(next.start, next.start + 16));
   return standsAlone || blanksBefore(log, index) !== 0 ? '' : log.eol;
 }

@@ -8,11 +8,11 @@ import { fillTemplate, swapVersion } from '../style/template.ts';
 import { endsOf } from '../style/urls.ts';
 import { compareLineOf } from './compare-line.ts';
 import { isLocal, NOWHERE, type Placement, writeDefinition } from './definitions.ts';
-import { type Draft, type DraftOptions, draftRelease, placeDraft } from './draft.ts';
+import { type DraftOptions, draftRelease, placeDraft, type ReleaseLines } from './draft.ts';
 import { frame } from './frame.ts';
 import { keptLinkOf, type Link, linkOf, movedOnUrl, templateOf } from './links.ts';
 import { dropScaffold, keepScaffold } from './scaffold.ts';
-import { anchorOf, blanksBefore, gap, isAtx, newAnchor, removeBlocks, sectionBreak, spaceBelow } from './spacing.ts';
+import { anchorOf, blanksBefore, gap, newAnchor, removeBlocks, sectionBreak, spaceBelow } from './spacing.ts';
 
 /** The edits that give a changelog its new version: one function for each thing that may stand on top. */
 
@@ -29,7 +29,7 @@ function underHeading(log: Changelog, placement: Placement, dateline: string | u
 }
 
 /** Turns the pending section's definition into the release's, or removes it if the release needs none. */
-function handOver(log: Changelog, { definition: old }: Link, { definition }: Draft): Edit[] {
+function handOver(log: Changelog, { definition: old }: Link, { definition }: ReleaseLines): Edit[] {
   if (!old) return [];
   const existing = definition && log.definitions.get(normalizeLabel(definition.label));
   return definition && (existing ?? old) === old
@@ -38,7 +38,7 @@ function handOver(log: Changelog, { definition: old }: Link, { definition }: Dra
 }
 
 /** The entries go under a new heading, and the pending heading stays above it. */
-function splitOff(log: Changelog, section: Section, release: Draft): Edit[] {
+function splitOff(log: Changelog, section: Section, release: ReleaseLines): Edit[] {
   const link = keptLinkOf(log, section);
   const scaffold = keepScaffold(log, section, link?.definition);
   const line = compareLineOf(log, section, release.move);
@@ -60,32 +60,65 @@ function splitOff(log: Changelog, section: Section, release: Draft): Edit[] {
   return [insert(scaffold.end, added), ...placement.edits, ...edits];
 }
 
-/** A pending link goes with its heading, unless the heading never used it or it joins two branches. */
-function outlivesHeading(log: Changelog, link: Link, movedOn: string): boolean {
+/** A pending link goes with its heading, unless the heading never used it, it joins two branches, or it stayed last time. */
+function outlivesHeading(log: Changelog, link: Link, movedOn: string, { keepsLink }: ReleaseLines): boolean {
   const ends = endsOf(link.url);
   const joinsBranches = ends !== undefined && movedOn === link.url && !/\d/.test(ends.from);
   const isUnused = templateOf(log, link.section).label === undefined;
-  return link.section.state === 'unreleased' && link.definition !== undefined && (isUnused || joinsBranches);
+  return (
+    link.section.state === 'unreleased' && link.definition !== undefined && (isUnused || joinsBranches || keepsLink)
+  );
 }
 
-/** The section's own heading becomes the release's. */
-function takeOver(log: Changelog, section: Section, release: Draft): Edit[] {
+/** What names the version in a section whose heading the release takes over: its compare line, anchor and date line. */
+function editsAroundHeading(log: Changelog, section: Section, release: ReleaseLines): Edit[] {
   const { move } = release;
-  const [link, anchor, dateline] = [linkOf(log, section), anchorOf(log, section), datelineOf(log, section)];
-  const line = compareLineOf(log, section, move);
-  const edits = section.state === 'released' ? [] : dropScaffold(log, section);
+  const [line, anchor, dateline] = [
+    compareLineOf(log, section, move),
+    anchorOf(log, section),
+    datelineOf(log, section),
+  ];
+  const edits: Edit[] = [];
   if (line) edits.push(replace(line, line.released));
   if (anchor)
     edits.push(replace(anchor, swapVersion(slice(log.text, anchor), section.versions[0] ?? '', move.version)));
   if (dateline && release.dateline) edits.push(replace(dateline.block, release.dateline));
+  return edits;
+}
 
-  const movedOn = link ? movedOnUrl(log, link.url, move) : '';
-  const stays = link !== undefined && outlivesHeading(log, link, movedOn);
-  if (link) edits.push(...(stays ? [replace(link.span, movedOn)] : handOver(log, link, release)));
-  const placement = link?.definition && !stays ? NOWHERE : placeDraft(log, release, section, stays ? link : undefined);
+/** What becomes of that section's link, and where the release's own definition goes. */
+function linkAfterTakeOver(log: Changelog, section: Section, release: ReleaseLines): Placement {
+  const link = linkOf(log, section);
+  if (!link) return placeDraft(log, release, section);
+  const movedOn = movedOnUrl(log, link.url, release.move);
+  if (!outlivesHeading(log, link, movedOn, release))
+    return link.definition
+      ? { underHeading: '', edits: handOver(log, link, release) }
+      : placeDraft(log, release, section);
+  const placement = placeDraft(log, release, section, link);
+  return { ...placement, edits: [...placement.edits, replace(link.span, movedOn)] };
+}
 
+/** The section's own heading becomes the release's. */
+function takeOver(log: Changelog, section: Section, release: ReleaseLines): Edit[] {
+  const { move } = release;
+  const [anchor, dateline] = [anchorOf(log, section), datelineOf(log, section)];
+  const edits = [
+    ...(section.state === 'released' ? [] : dropScaffold(log, section)),
+    ...editsAroundHeading(log, section, release),
+  ];
+  const placement = linkAfterTakeOver(log, section, release);
+  if (section.heading.isImplied) {
+    const heading = newAnchor(log, move.version) + release.heading + underHeading(log, placement, release.dateline);
+    return [
+      insert(section.heading.start, heading + gap(log, blanksBefore(log, (log.releases[0]?.first ?? 0) + 1))),
+      ...placement.edits,
+    ];
+  }
   const needsBlank =
-    !isAtx(release.heading) && section.heading.underline === undefined && blanksBefore(log, section.first) === 0;
+    !log.markup.interrupts(release.heading) &&
+    section.heading.underline === undefined &&
+    blanksBefore(log, section.first) === 0;
   const above = (needsBlank ? log.eol : '') + (anchor ? '' : newAnchor(log, move.version));
   const below = underHeading(log, placement, dateline ? undefined : release.dateline, section.heading.end);
   return [replace(section.heading, above + release.heading + below), ...placement.edits, ...edits];
@@ -132,6 +165,6 @@ export function transform(
   const release = draftRelease(log, outcome, source, options);
   if (!source)
     return insertSection(log, newAnchor(log, version) + release.heading, placeDraft(log, release), release.dateline);
-  const keepsPending = source.state === 'unreleased' && options.unreleased !== false;
+  const keepsPending = source.state === 'unreleased' && options.unreleased !== false && !source.heading.isImplied;
   return (keepsPending ? splitOff : takeOver)(log, source, release);
 }

@@ -6,7 +6,7 @@ import { likelyMeant } from '../../text/typos.ts';
 import { frame } from '../edit/frame.ts';
 import type { Habits } from '../edit/habits.ts';
 import { KINDS, kindOf, levelOf, namedLevelOf, plainName } from '../model/categories.ts';
-import type { Part } from '../model/entries.ts';
+import { isSentence, type Part } from '../model/entries.ts';
 import type { Changelog, Section } from '../model/outline.ts';
 import { translate } from '../style/translations.ts';
 
@@ -95,11 +95,19 @@ export function titleFor(name: string, habits: Habits): string {
   return spelled.charAt(0).toUpperCase() + spelled.slice(1);
 }
 
-export function writeCategory(log: Changelog, section: Section, title: string, { categories }: Habits): string {
+// The marks of `**Fixed:**`, which are a style and no part of the name.
+const LABEL_MARKS = /^\*\*|:?\*\*:?$/g;
+
+export function writeCategory(log: Changelog, section: Section, given: string, { categories }: Habits): string {
+  const title = given.replace(LABEL_MARKS, '');
   const fits = ({ block }: Part): boolean => block.kind !== 'heading' || block.depth >= section.heading.depth;
-  const known = categories.find((part) => plainName(part.title) === plainName(title) && fits(part));
+  const styleOf = ({ block }: Part): number => (block.kind === 'heading' ? block.depth : 0);
+  // A file's style may have changed, and the newest counts.
+  const newest = categories.find((part) => fits(part) && !part.parent && !isSentence(part));
+  const alike = categories.filter((part) => newest && styleOf(part) === styleOf(newest));
+  const known = alike.find((part) => plainName(part.title) === plainName(title));
   if (known) return slice(log.text, known.block).trimEnd().replace(LINE_END, log.eol);
-  const model = categories.find((part) => kindOf(part.title) && fits(part));
+  const model = alike.find((part) => kindOf(part.title));
   // The model's marks stay, but not its emoji.
   const styled = model?.title
     .replace(/:[a-z_]+:\s*/g, '')
@@ -109,7 +117,7 @@ export function writeCategory(log: Changelog, section: Section, title: string, {
     .trim();
   if (model && styled?.includes(title) && (kindOf(title) || model.block.kind !== 'heading'))
     return model.block.kind === 'heading' ? frame(log, model.block, styled) : styled;
-  const depth = model?.block.kind === 'heading' ? model.block.depth : 0;
+  const depth = newest ? styleOf(newest) : 0;
   return log.markup.heading(log, Math.max(depth, section.heading.depth + 1), title);
 }
 

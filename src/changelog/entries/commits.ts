@@ -2,6 +2,7 @@ import { memoize, usual } from '../../lists.ts';
 import { slice } from '../../text/edits.ts';
 import type { Level } from '../../version/steps.ts';
 import { type Habits, habitsOf, hasNoCategories } from '../edit/habits.ts';
+import { levelOf } from '../model/categories.ts';
 import { partsOf } from '../model/entries.ts';
 import type { Changelog, Section } from '../model/outline.ts';
 import { findCategory } from './categories.ts';
@@ -15,6 +16,8 @@ export interface Described {
   type?: string;
   scope?: string | undefined;
   level?: Level;
+  /** The title of its category, where the project has named one. */
+  category?: string | undefined;
   /** What it breaks. */
   breaking?: string | undefined;
 }
@@ -30,10 +33,11 @@ const CATEGORIES: Record<string, string> = { add: 'added', fix: 'fixed', remov: 
 const wordsOf = (text: string): string =>
   ` ${text
     .toLowerCase()
-    .match(/[^\s!-/:-@[-`{-~]+/g)
+    .match(/[^\s!-/:-@[-`{-~]+(?:\+\+|#)?/g)
     ?.join(' ')} `;
 
-function categoryOf({ type, level, description }: Described): string | undefined {
+function categoryOf({ type, level, description, category }: Described): string | undefined {
+  if (category !== undefined && (level !== 'major' || levelOf(category) === 'major')) return category;
   if (type !== undefined) return level === 'major' ? 'breaking' : WORDS[type];
   return CATEGORIES[FIRST_WORD.exec(description)?.[1]?.toLowerCase() ?? ''] ?? 'changed';
 }
@@ -41,7 +45,9 @@ function categoryOf({ type, level, description }: Described): string | undefined
 /** How the file's entries start, end and name their scope. */
 function styleOf({ samples: all }: Habits) {
   const samples = all.slice(0, 30);
-  const bare = samples.map((text) => text.replace(SCOPE, '').replace(/(\s+(\(.*\)|\[.*\]|#\d+|:\w+:`\d+`))+$/, ''));
+  const bare = samples.map((text) =>
+    text.replace(SCOPE, '').replace(REFERENCES, (found) => (found.endsWith('.') ? '.' : '')),
+  );
   const scopes = samples
     .map((text) => SCOPE.exec(text))
     .flatMap((match) => (match && !/^breaking$/i.test(match[2] ?? '') ? `${match[1]}\0${match[3]} ` : []));
@@ -59,21 +65,38 @@ function sentenceOf(words: string, isCapital: boolean, hasStop: boolean): string
   return cased.replace(/(?<!\.)\.$/, '') + (hasStop && !/[!?]$|\.\.$/.test(cased) ? '.' : '');
 }
 
-/** Tells a change that a section, or an earlier commit, has told already. */
+// `(#12)`, `[@ada]` and `:issue:`12``, at an entry's end.
+const REFERENCES = /(\s+(\(.*\)|\[.*\]|#\d+|:\w+:`\d+`))+\.?$/;
+
+/** The ways in which an entry may be what a commit says: whole or by its first sentence, with or without its labels. */
+function sayingsOf(entry: string): string[] {
+  const whole = entry
+    .replace(/^\s*([-+*]|\d+[.)])\s+/, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+  const unlabelled = whole.replace(SCOPE, '');
+  const texts = [whole, unlabelled, unlabelled.replace(SCOPE, '')];
+  return texts
+    .flatMap((text) => [text, text.slice(0, 2000).replace(REFERENCES, ''), text.replace(/\. .*/, '')])
+    .map(wordsOf);
+}
+
+/** Tells a change that a section, or an earlier commit, has told already: in the same words, or by its number. */
 function createLedger(log: Changelog, section: Section): (words: string, number: string | undefined) => boolean {
   const said = partsOf(log, section)
     .filter(({ role }) => role === 'entry')
     .map(({ block }) => slice(log.text, block));
-  const [seen, numbers] = [new Set(said.map(wordsOf)), new Set<string | undefined>(said.flatMap(numbersIn))];
-  const text = [...seen].join('\n');
+  const [seen, numbers] = [new Set(said.flatMap(sayingsOf)), new Set<string | undefined>(said.flatMap(numbersIn))];
   return (words, number) => {
     const key = wordsOf(words);
-    const isTold = seen.has(key) || numbers.has(number) || text.includes(key);
+    const isTold = seen.has(key) || numbers.has(number);
     seen.add(key);
     return isTold;
   };
 }
 
+// `Add a dimmer (#12)`
+const WITH_REQUEST_NUMBER = /^(.*?)(?: \(#(\d+)\))?\s*$/s;
 const printable = (text: string): string => text.replace(/[^ -~\xa0-\uffff]/g, ' ');
 
 /** Entries for the commits that a section does not cover yet, written as the file's own are. */
@@ -84,21 +107,33 @@ export function entriesFromCommits(log: Changelog, section: Section, commits: re
   const isNumbered = learnNumbering(log, habits) !== undefined;
   const isTold = createLedger(log, section);
   const isKnown = memoize((word: string) => findCategory(habits.categories, word) !== undefined);
-  return commits.flatMap((commit): Entry[] => {
-    const { scope, breaking = '' } = commit;
-    const [, words = '', number = commit.number] =
-      /^(.*?)(?: \(#(\d+)\))?\s*$/s.exec(printable(commit.description)) ?? [];
-    const word = categoryOf(commit);
-    if (word === undefined || isTold(words, number)) return [];
-
+  const textOf = ({ scope, breaking = '' }: Described, words: string, isMarked: boolean): string => {
     const hasMore = breaking !== '' && !wordsOf(words).includes(wordsOf(breaking));
     const more = hasMore ? ` ${sentenceOf(printable(breaking), true, hasStop)}` : '';
-    const label =
-      (word === 'breaking' && !isKnown(word) ? '**Breaking:** ' : '') +
-      (scope && scopeStyle ? scopeStyle.replace('\0', () => log.markup.plain(scope)) : '');
-    const sentence = log.markup.plain(sentenceOf(words, isCapital, hasStop || hasMore) + more);
-    const text = label + sentence + (number !== undefined && !isNumbered ? ` (#${number})` : '');
-    const category = isKnown(word) || !/breaking|performance/.test(word) ? word : 'changed';
-    return [{ category: hasNoCategories(habits) ? undefined : category, kind: 'text', text, number }];
+    const scopeLabel = scope && scopeStyle ? scopeStyle.replace('\0', () => log.markup.plain(scope)) : '';
+    return (
+      (isMarked ? '**Breaking:** ' : '') +
+      scopeLabel +
+      log.markup.plain(sentenceOf(words, isCapital, hasStop || hasMore) + more)
+    );
+  };
+  const categoryInFile = (word: string): string | undefined => {
+    if (hasNoCategories(habits)) return undefined;
+    return isKnown(word) || !/breaking|performance/.test(word) ? word : 'changed';
+  };
+  return commits.flatMap((commit): Entry[] => {
+    const [, words = '', number = commit.number] = WITH_REQUEST_NUMBER.exec(printable(commit.description)) ?? [];
+    const word = categoryOf(commit);
+    if (word === undefined || isTold(words, number)) return [];
+    const reference = number !== undefined && !isNumbered ? ` (#${number})` : '';
+    return [
+      {
+        category: categoryInFile(word),
+        isTitle: word === commit.category,
+        kind: 'text',
+        text: textOf(commit, words, word === 'breaking' && !isKnown(word)) + reference,
+        number,
+      },
+    ];
   });
 }

@@ -1,7 +1,6 @@
 import { slice } from '../../text/edits.ts';
 import { LINE_END } from '../../text/lines.ts';
-import { type Block, titleOf } from '../blocks.ts';
-import { markerOf } from '../edit/habits.ts';
+import { type Block, listMarkerOf, titleOf } from '../blocks.ts';
 import { isSentence, partsOf } from '../model/entries.ts';
 import type { Changelog, Section } from '../model/outline.ts';
 
@@ -10,6 +9,10 @@ export interface Entry {
   /** A word such as `bugfix`, or with `isTitle` the text of a heading. */
   category: string | undefined;
   isTitle?: boolean;
+  /** The word in its fragment's name, such as `feature`, where another tool's settings give that a title. */
+  type?: string | undefined;
+  /** The title of the heading that its category stands under. */
+  section?: string | undefined;
   /** An `item` is markup that needs a marker, and `text` has its block marks escaped too. `prose` goes in as it is. */
   kind: 'item' | 'text' | 'prose';
   text: string;
@@ -21,7 +24,7 @@ export interface Entry {
 
 /** A list item's text, without its marker or the indentation under that. */
 function contentOf(text: string, block: Block): string {
-  const width = markerOf({ text }, block)?.length ?? 2;
+  const width = listMarkerOf(slice(text, block))?.length ?? 2;
   const [first = '', ...rest] = slice(text, block).split(LINE_END);
   const indent = new RegExp(`^(?: {0,${width}}(?!\\t)| *\\t)`);
   return [first.slice(width), ...rest.map((line) => line.replace(indent, ''))].join('\n').trim();

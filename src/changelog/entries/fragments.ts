@@ -8,7 +8,7 @@ import { habitsOf } from '../edit/habits.ts';
 import { blanksBefore } from '../edit/spacing.ts';
 import { MARKDOWN } from '../markdown/index.ts';
 import type { Markup } from '../markup.ts';
-import { KINDS, kindOf, plainName } from '../model/categories.ts';
+import { KINDS, kindOf, namedLevelOf, plainName } from '../model/categories.ts';
 import type { Changelog } from '../model/outline.ts';
 import { checkCategory, findCategory, isCategoryWord, titleFor } from './categories.ts';
 import { type Entry, entryOf } from './entry.ts';
@@ -36,12 +36,13 @@ interface Name {
 
 const habitsIn = memoize((log: Changelog) => habitsOf(log, undefined));
 
-function readName(path: string, log: Changelog): Name {
+function readName(path: string, log: Changelog, type?: string): Name {
   const { categories } = habitsIn(log);
   const isKnown = (word = ''): boolean =>
     isCategoryWord(word) || (/^[a-z]{3,}$/i.test(word) && findCategory(categories, word) !== undefined);
   const [name = '', folder] = path.replace(ENDING, '').split('/').reverse();
   const number = /^(?:gh-)?(\d{1,7})(?:\.|$)/i.exec(name)?.[1]?.replace(/^0+\B/, '');
+  if (type !== undefined) return { category: type, shape: 'suffix', number };
   const dotted = BY_TIME.test(name)
     ? []
     : name
@@ -52,7 +53,8 @@ function readName(path: string, log: Changelog): Name {
   const found: [Name['shape'], string | undefined][] = [
     ['folder', folder],
     ['suffix', dotted.findLast(isKnown)],
-    ['prefix', prefix],
+    // `major-leak.md` is about a leak. A level counts only between dots.
+    ['prefix', namedLevelOf(prefix) && !name.startsWith(`${prefix}.`) ? undefined : prefix],
   ];
   const [shape, category] = found.find(([, word]) => isKnown(word)) ?? ['inside'];
   if (category !== undefined)
@@ -109,18 +111,19 @@ function entriesIn(
 
 /** All of a changeset's text is one entry, unless it is a list. */
 export function entriesOfChangeset(text: string, level: string): Entry[] {
-  const entries = entriesIn(text, MARKDOWN.split(text), { category: level }, false);
+  const entries = entriesIn(text, MARKDOWN.split(text), { category: level, isTitle: false }, false);
   return entries.length > 0 ? entries : [{ category: level, kind: 'item', text: 'Other changes.' }];
 }
 
-export function readFragment(path: string, text: string, markup: Markup, log: Changelog): Entry[] {
+/** `type` is the word in its name that another tool's settings know. */
+export function readFragment(path: string, text: string, markup: Markup, log: Changelog, type?: string): Entry[] {
   const refuse = (message: string, offset?: number): never => {
     throw new BumpError('unclear-changelog', message, { offset });
   };
   checkConflicts(text);
   if (DATA.test(path) || /^(---|\+\+\+)\r?\n/.test(text))
     refuse('is data and not text, so it cannot be an entry. Rewrite it, or move it out of the folder.');
-  const { category, number, doubt } = readName(path, log);
+  const { category, number, doubt } = readName(path, log, type);
   const isComment = (block: Block): boolean =>
     block.kind === 'html' && /^\s*(<!--((?!-->)[\s\S])*-->\s*$|\.\.(?! _))/.test(slice(text, block));
   const blocks = markup.split(text).filter((block) => !isComment(block));
@@ -170,19 +173,29 @@ export function slugOf(text: string, id: string): string {
   return [...words.slice(0, 5), id].join('-').slice(-60).replace(/^-/, '');
 }
 
+/** A category as the other fragments' names spell it: `bugfix` for `fixed`. */
+function wordInNames(word: string, names: readonly Name[]): string {
+  const kind = kindOf(word);
+  const meansTheSame = (other: string): boolean =>
+    plainName(other) === plainName(word) || (kind !== undefined && kindOf(other) === kind);
+  const known = names.flatMap(({ category }) => category ?? []).find(meansTheSame);
+  return known ?? (/^[a-z]+$/i.test(word) ? word : (kind?.name ?? '')).toLowerCase();
+}
+
 /** The path and the text of a new fragment, like the `others`. `id` keeps two branches from choosing one name. */
 export function newFragment(
   word: string | undefined,
   text: string,
   others: readonly string[],
   log: Changelog,
-  isRst: boolean,
+
   id: string,
+  isByTime = false,
 ): { path: string; text: string } {
   checkText(text);
   const habits = habitsIn(log);
   const slug = slugOf(text, id);
-  const ending = usual(others.map((path) => ENDING.exec(path)?.[0] ?? '')) ?? (isRst ? '.rst' : '.md');
+  const ending = usual(others.map((path) => ENDING.exec(path)?.[0] ?? '')) ?? log.markup.ending;
   const item = log.markup.item(text, habits.marker, '\n');
   const time = new Date().toISOString().replace(/[-:]/g, '').replace('T', '_').slice(0, 15);
   const byTime = `${time}_${slug.replaceAll('-', '_')}${ending || '.md'}`;
@@ -190,14 +203,8 @@ export function newFragment(
   const title = titleFor(word.trim(), habits);
   if (findCategory(habits.categories, word) === undefined) checkCategory(word.trim());
   const names = others.map((path) => ({ path, ...readName(path, log) }));
-  const known = names.find(
-    ({ category }) =>
-      category !== undefined &&
-      (plainName(category) === plainName(word) || (kindOf(word) && kindOf(category) === kindOf(word))),
-  );
-  const category =
-    known?.category ?? (/^[a-z]+$/i.test(word) ? word.toLowerCase() : (kindOf(word)?.name.toLowerCase() ?? ''));
-  const usualShape = usual(names.map(({ shape }) => shape)) ?? 'suffix';
+  const category = wordInNames(word, names);
+  const usualShape = usual(names.map(({ shape }) => shape)) ?? (isByTime ? 'inside' : 'suffix');
   // towncrier takes a `+` to mean that there is no issue.
   const paths = {
     folder: `${category}/${slug}`,
@@ -207,8 +214,9 @@ export function newFragment(
   const path = usualShape === 'inside' ? undefined : paths[usualShape] + ending;
   if (path && readName(path, log).category === category && !isNoFragment(path))
     return { path, text: `${item.includes('\n') ? item : item.slice(habits.marker.length)}\n` };
-  const heading = isRst
-    ? `${title}\n${'-'.repeat(Math.max(4, title.length))}`
-    : `### ${title.replace(/^\*\*|:?(\*\*)?:?$/g, '')}`;
+  const heading =
+    log.markup.ending === '.rst'
+      ? `${title}\n${'-'.repeat(Math.max(4, title.length))}`
+      : `### ${title.replace(/^\*\*|:?(\*\*)?:?$/g, '')}`;
   return { path: byTime, text: `${heading}\n\n${item}\n` };
 }

@@ -6,16 +6,17 @@ import { type Habits, habitsOf, hasNoCategories, markerOf } from '../edit/habits
 import { blanksBefore, gap, gapAbove, removeBlocks, spaceBelow } from '../edit/spacing.ts';
 import { KINDS, plainName } from '../model/categories.ts';
 import { isMarker, isPointer, type Part, partsOf } from '../model/entries.ts';
-import { type Changelog, readChangelog, type Section } from '../model/outline.ts';
+import { type Changelog, readLike, type Section } from '../model/outline.ts';
 import { openPending, pendingSection } from '../pending.ts';
 import { comesBefore, findCategory, titleFor, writeCategory } from './categories.ts';
 import type { Entry } from './entry.ts';
 import { learnNumbering } from './numbers.ts';
+import { nestInSections } from './sections.ts';
 
 /** Merges entries into a section, in the file's own manner. */
 
 /** A section as it stands, and the entries of one category that are to go in. */
-interface Job {
+interface MergeJob {
   log: Changelog;
   section: Section;
   parts: Part[];
@@ -25,7 +26,7 @@ interface Job {
   leads: boolean;
 }
 
-function writeEntries({ log, entries, habits }: Job, marker: string, between: number): string {
+function writeEntries({ log, entries, habits }: MergeJob, marker: string, between: number): string {
   const indent = marker.replace(/[^\t]/g, ' ');
   const pieces = entries.map(({ kind, text, blanks }, index) => {
     const own = marker.replace(/\d+/, (number) => String(Number(number) + index + 1));
@@ -64,8 +65,15 @@ function lastAttached(log: Changelog, parts: readonly Part[]): Part | undefined 
   );
 }
 
+const blanksAfterEntry = (joinsList: boolean, betweenItems: number): number => (joinsList ? betweenItems : 1);
+
+function blanksBeforeFirstEntry({ blanks }: Habits, category: Part | undefined, above: Part | undefined): number {
+  if (category) return blanks.afterCategory;
+  return above ? 1 : blanks.afterRelease;
+}
+
 /** Adds to a category that the section has or, with none, to the entries above its categories. */
-function addToCategory(job: Job, category: Part | undefined): Edit[] {
+function addToCategory(job: MergeJob, category: Part | undefined): Edit[] {
   const { log, section, parts, habits, entries, leads } = job;
   const own = parts.filter(({ parent, role }) => parent === category && (role === 'entry' || role === 'filler'));
   const written = own.filter(({ role }) => role === 'entry');
@@ -77,16 +85,16 @@ function addToCategory(job: Job, category: Part | undefined): Edit[] {
   // "Nothing yet" gives way to the entry. An invitation to contribute does not.
   if (filler && isGivingWay(log, filler)) return [replace(filler.block, text + spaceBelow(log, filler.block.end))];
   if (leads && items[0])
-    return [insert(items[0].block.start, text + gap(log, entries.at(-1)?.kind === 'prose' ? 1 : between))];
+    return [insert(items[0].block.start, text + gap(log, blanksAfterEntry(entries.at(-1)?.kind !== 'prose', between)))];
 
   const anchor = last ?? category ?? filler ?? lastAttached(log, parts);
-  const first = category ? habits.blanks.afterCategory : anchor ? 1 : habits.blanks.afterRelease;
-  const blanks = !last ? first : items.length > 0 && entries[0]?.kind !== 'prose' ? between : 1;
+  const joinsList = items.length > 0 && entries[0]?.kind !== 'prose';
+  const blanks = last ? blanksAfterEntry(joinsList, between) : blanksBeforeFirstEntry(habits, category, anchor);
   const { end } = anchor?.block ?? section.heading;
   return [insert(end, gap(log, blanks) + text + spaceBelow(log, end))];
 }
 
-function addCategory(job: Job, title: string): Edit[] {
+function addCategory(job: MergeJob, title: string): Edit[] {
   const { log, section, parts, habits } = job;
   const heading = writeCategory(log, section, title, habits);
   const group =
@@ -146,7 +154,7 @@ export function mergeEntries(
     return known?.title ?? (isTitle ? name : titleFor(name, habits));
   });
   const hasBreaks = habits.samples.some((sample) => / {2}\r?\n/.test(sample));
-  const entries = all.map((entry) => {
+  const entries = nestInSections(original, sectionOf(original).heading.depth, all).map((entry) => {
     const { category, isTitle, kind, number } = entry;
     // Spaces at a line's end are a slip, unless the file breaks its lines so.
     const keepsSpaces = hasBreaks || kind === 'text' || /```|~~~/.test(entry.text);
@@ -164,7 +172,7 @@ export function mergeEntries(
   let log = original;
   for (const group of groupBy(entries, ({ title }) => title && plainName(title)).values()) {
     const section = sectionOf(log);
-    const job: Job = {
+    const job: MergeJob = {
       log,
       section,
       parts: partsOf(log, section),
@@ -178,7 +186,7 @@ export function mergeEntries(
         ? undefined
         : categoriesIn(job.parts).find((part) => plainName(part.title) === plainName(title));
     const edits = title === undefined || category ? addToCategory(job, category) : addCategory(job, title);
-    log = readChangelog(applyEdits(log.text, edits), log.markup);
+    log = readLike(log, applyEdits(log.text, edits));
   }
   sectionOf(log);
   return log;
@@ -187,9 +195,7 @@ export function mergeEntries(
 /** The changelog with these entries in its pending section, which is opened if need be. */
 export function addPending(original: Changelog, entries: readonly Entry[]): Changelog {
   const log =
-    original.pending.length > 0
-      ? original
-      : readChangelog(applyEdits(original.text, openPending(original)), original.markup);
+    original.pending.length > 0 ? original : readLike(original, applyEdits(original.text, openPending(original)));
   if (!pendingSection(log))
     throw new BumpError(
       'unclear-changelog',

@@ -61,6 +61,16 @@ const isPlainItem = (text: string, { kind, start }: Block): boolean =>
 
 const isAtx = (block: Block): boolean => block.kind === 'heading' && block.underline === undefined;
 
+/** Adds blocks to a list, until the abridger says where reading may go on. Gives that place. */
+function addUntilSkip(blocks: Block[], found: readonly Block[], abridger: Abridger | undefined): number | undefined {
+  for (const block of found) {
+    blocks.push(block);
+    const skip = block.kind === 'heading' || block.kind === 'definition' ? abridger?.skip(block) : undefined;
+    if (skip !== undefined) return skip;
+  }
+  return undefined;
+}
+
 /** The top-level blocks of Markdown. A property test holds them to those of the whole text's tree. */
 export function splitBlocks(text: string, abridger?: Abridger, piece = PIECE): Block[] {
   const blocks: Block[] = [];
@@ -70,16 +80,15 @@ export function splitBlocks(text: string, abridger?: Abridger, piece = PIECE): B
     const end = LINE_END.lastIndex;
     const found = readPiece(text.slice(start, end), start);
     // What follows the piece may still change its last blocks, so the next one starts with those.
-    const count =
+    const settled =
       end === text.length ? found.length : found.findLastIndex((it, at) => startsAfresh(text, it, found[at - 1]));
-    let skip: number | undefined;
-    for (const block of found.slice(0, Math.max(0, count))) {
-      blocks.push(block);
-      skip = block.kind === 'heading' || block.kind === 'definition' ? abridger?.skip(block) : undefined;
-      if (skip !== undefined) break;
+    if (settled < 0) {
+      size = 2 * (end - start);
+      continue;
     }
-    size = skip !== undefined ? piece.least : count < 0 ? 2 * (end - start) : Math.min(piece.most, 2 * size);
-    start = skip ?? (count < 0 ? start : (found[count]?.start ?? end));
+    const skip = addUntilSkip(blocks, found.slice(0, settled), abridger);
+    size = skip === undefined ? Math.min(piece.most, 2 * size) : piece.least;
+    start = skip ?? found[settled]?.start ?? end;
   }
   return blocks;
 }

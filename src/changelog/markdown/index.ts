@@ -1,5 +1,6 @@
+import { listMarkerOf, startsWithMark } from '../blocks.ts';
 import type { Markup } from '../markup.ts';
-import { splitBlocks } from './blocks.ts';
+import { splitBlocks, unclosedBlock } from './blocks.ts';
 import { linksIn } from './links.ts';
 import { listItem } from './list-item.ts';
 
@@ -11,7 +12,13 @@ const INLINE_MARK =
   /(?<!`)(`+)(?!`).{1,500}?(?<!`)\1(?!`)|https?:\/\/[\w./#?=%~-]+|([\\`*[\]<~]|&(?=#?\w+;)|\b_+|_+\b)/g;
 
 export const MARKDOWN: Markup = {
+  ending: '.md',
+  isOptional: false,
+  allowsUndefinedLabels: true,
   split: splitBlocks,
+  unclosed: unclosedBlock,
+  interrupts: startsWithMark,
+  markerOf: listMarkerOf,
   linksIn,
   labelsIn: (source) =>
     /\](?!\()/.test(source) ? Array.from(source.matchAll(REFERENCE), (match) => match[2] ?? '') : [],

@@ -21,6 +21,16 @@ function inlinesOf(title: string, labels: readonly string[]): (Span & { node: No
   return heading ? flatten(heading).slice(1) : [];
 }
 
+/** Where the address is in `(<https://example.org> "Title")`, which is the `tail` of an inline link. */
+function addressIn(title: string, tail: Span): Span {
+  const start = tail.start + (/^\(\s*<?/.exec(slice(title, tail))?.[0].length ?? 1);
+  return { start, end: start + title.slice(start, tail.end - 1).search(/[\s>]|$/) };
+}
+
+// `[1.2.0](2031-03-02)` has a date, and no address.
+const isInlineLink = (title: string, node: Nodes, start: number): boolean =>
+  node.type === 'link' && title[start] === '[' && !/^\d{4}-\d/.test(node.url);
+
 /** The links in a heading's title, as remark reads it. */
 export function linksIn(title: string): { masked: string; links: TitleLink[] } {
   const [plain, own] = PLAIN.exec(title) ?? [];
@@ -42,10 +52,8 @@ export function linksIn(title: string): { masked: string; links: TitleLink[] } {
         label:
           node.referenceType === 'full' ? title.slice(tail.start + 1, end - 1) : title.slice(start + 1, contentEnd),
       });
-    } else if (node.type === 'link' && title[start] === '[' && !/^\d{4}-\d/.test(node.url)) {
-      const opening = /^\(\s*<?/.exec(slice(title, tail))?.[0].length ?? 1;
-      const length = title.slice(tail.start + opening, end - 1).search(/[\s>]|$/);
-      const url = { start: tail.start + opening, end: tail.start + opening + length };
+    } else if (isInlineLink(title, node, start)) {
+      const url = addressIn(title, tail);
       masked = blank(blank(masked, tail), url, ADDRESS);
       links.push({ start, end, url });
     } else if (node.type === 'html' || node.type === 'image') masked = blank(masked, inline);

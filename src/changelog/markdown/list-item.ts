@@ -15,6 +15,9 @@ function escapeLine(line: string): string {
   return startsBlock.test(text) ? `\\${text}` : text.replace(/^(\d{1,9})([.)](?:\s|$))/, '$1\\$2');
 }
 
+/** A fence behind a tab would be code itself, once the item has indented it. */
+const codeLine = (line: string): string => (/^\s*\t\s*(```|~~~)/.test(line) ? line.trimStart() : line);
+
 /** Turns any text into one list item under `marker`, such as `"- "`. A closed code fence stays a code block. */
 export function listItem(text: string, marker: string, eol: string): string {
   const lines = text.trim().split(LINE_END);
@@ -24,8 +27,7 @@ export function listItem(text: string, marker: string, eol: string): string {
     .map((line, index) => {
       const closer = index > 0 && index > fenceCloses ? fenceEnd(line) : undefined;
       if (closer) fenceCloses = lines.findIndex((other, at) => at > index && closer.test(other.replaceAll('\t', ' ')));
-      const isCode = index <= fenceCloses && !/^\s*\t\s*(```|~~~)/.test(line);
-      const content = index <= fenceCloses ? (isCode ? line : line.trimStart()) : escapeLine(line);
+      const content = index <= fenceCloses ? codeLine(line) : escapeLine(line);
       return content === '' ? '' : (index === 0 ? marker : indent) + content;
     })
     .join(eol);

@@ -12,6 +12,9 @@ export interface Dateline {
   date: WrittenDate | undefined;
 }
 
+// `Released on ?, March ? 2031.`
+const PARTLY_KNOWN = /^(\W*(?:released?|published)(?: on| date)?:? )(?=.*(?:\?|\bxx\b))[\w?,./ -]{1,30}\W*$/i;
+
 interface Source {
   text: string;
   blocks: readonly Block[];
@@ -22,6 +25,8 @@ export function datelineOf({ text, blocks }: Source, section: Section): Dateline
   if (!block || !/paragraph|quote/.test(block.kind) || block.end - block.start > 60) return undefined;
   const line = slice(text, block);
   const { date, placeholder } = readDateSlot(line.replaceAll('_', '*'));
+  const [, label] = PARTLY_KNOWN.exec(line) ?? [];
+  if (label) return { block, slot: { start: label.length, end: line.replace(/\W*$/, '').length }, date: undefined };
   const slot = date ?? placeholder;
   const words = wordsOf(blank(line, slot));
   if (!slot || !words.every((word) => /^(released?|published|on|date)$/i.test(word))) return undefined;

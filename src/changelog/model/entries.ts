@@ -24,7 +24,7 @@ const SO_FAR =
   'yet|here|new|so far|for now|currently|to report|unreleased|released|changed|merged|at the moment|since [\\w. ]+';
 const STAND_IN = 'n/?a|tb[ad]|todo(?: \\(.*)?|empty|placeholder|(?:your|add|put) [\\w ]{1,30} here|[.?]{3}|…';
 const FILLER = new RegExp(`^[\\s*_+(-]*(?:(?:${NOTHING}(?: (?:${SO_FAR}))*|${STAND_IN})[\\s.!*_)]*)?$`, 'i');
-const ASIDE = /^\s*(?:<!--[\s\S]*-->|<a (?:name|id)=[^<>]*>\s*(?:<\/a>)?|\[[^\]]*\]: # .*)\s*$/;
+const ASIDE = /^\s*(?:(?:<!--(?:(?!-->)[\s\S])*-->\s*)+|<a (?:name|id)=[^<>]*>\s*(?:<\/a>)?|\[[^\]]*\]: # .*)\s*$/;
 const LABEL = /^(?:\*\*[^*\r\n]+\*\*:?|[^\r\n]+:)\s*$/;
 /** A bold or colon-ended line that serves as a category ranks below every heading. */
 const LABEL_DEPTH = 7;
@@ -60,6 +60,14 @@ function roleOf(text: string, block: Block, next: Block | undefined): Part['role
 
 const depthOf = ({ block }: Part): number => (block.kind === 'heading' ? block.depth : LABEL_DEPTH);
 
+/** Of a category and those that it stands under, the nearest that is of a higher level than `depth`. */
+const categoryAbove = (depth: number, category: Part | undefined): Part | undefined =>
+  category && depthOf(category) >= depth ? categoryAbove(depth, category.parent) : category;
+
+function markUsed(category: Part | undefined): void {
+  for (let above = category; above; above = above.parent) above.used = true;
+}
+
 const sorted = new WeakMap<Section, Part[]>();
 
 /** Sorts a section's blocks into categories, entries and the rest. */
@@ -68,19 +76,20 @@ export function partsOf(log: Changelog, section: Section): Part[] {
   if (known) return known;
   const dateline = datelineOf(log, section)?.block;
   const marker = section.state === 'released' ? -1 : bodyOf(log, section).findIndex((it) => isMarker(log.text, it));
+  const roleAt = (block: Block, position: number, next: Block | undefined): Part['role'] => {
+    if (block === dateline) return 'aside';
+    // What stands above a tool's marker tells contributors what to do.
+    return block.kind === 'paragraph' && position < marker ? 'filler' : roleOf(log.text, block, next);
+  };
   let category: Part | undefined;
   const partOf = (block: Block, position: number, body: Block[]): Part => {
-    const isGuidance = block.kind === 'paragraph' && position < marker;
-    const role = block === dateline ? 'aside' : isGuidance ? 'filler' : roleOf(log.text, block, body[position + 1]);
-    const title =
-      role === 'category' ? slice(log.text, block.kind === 'heading' ? titleOf(log.text, block) : block) : '';
-    const part: Part = { block, index: section.first + 1 + position, role, title, parent: category, used: false };
-    if (role === 'category') {
-      while (part.parent && depthOf(part.parent) >= depthOf(part)) part.parent = part.parent.parent;
-      category = part;
-    }
-    for (let above = part.parent; above && role === 'entry'; above = above.parent) above.used = true;
-    return part;
+    const role = roleAt(block, position, body[position + 1]);
+    const part: Part = { block, index: section.first + 1 + position, role, title: '', parent: category, used: false };
+    if (role === 'entry') markUsed(category);
+    if (role !== 'category') return part;
+    const title = slice(log.text, block.kind === 'heading' ? titleOf(log.text, block) : block);
+    category = { ...part, title, parent: categoryAbove(depthOf(part), category) };
+    return category;
   };
   const parts = bodyOf(log, section).map(partOf);
   sorted.set(section, parts);

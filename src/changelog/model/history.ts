@@ -2,8 +2,6 @@ import { BumpError } from '../../error.ts';
 import { compare } from '../../version/compare.ts';
 import { isVersion, withoutBuild } from '../../version/parts.ts';
 import { meaningOf } from '../../version/spellings.ts';
-import { unclosedBlock } from '../markdown/blocks.ts';
-import { MARKDOWN } from '../markdown/index.ts';
 import { rankOf } from '../style/title.ts';
 import type { Changelog, Section } from './outline.ts';
 
@@ -75,8 +73,7 @@ export function findVersion(sections: readonly Section[], version: string): Sect
 
 /** Refuses a file in which a new section could end up out of place: one with hidden history, or the oldest on top. */
 export function checkTop(log: Changelog): void {
-  const unclosed =
-    log.releases.length === 0 && log.markup === MARKDOWN ? unclosedBlock(log.text, log.blocks) : undefined;
+  const unclosed = log.releases.length === 0 ? log.markup.unclosed?.(log.text, log.blocks) : undefined;
   if (unclosed) {
     const message = 'this code block or comment is never closed, and hides all that follows. Close it.';
     throw new BumpError('unclear-changelog', message, { offset: unclosed.start });

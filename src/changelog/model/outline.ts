@@ -1,12 +1,12 @@
 import { BumpError } from '../../error.ts';
+import { slice } from '../../text/edits.ts';
 import { lineAt, lineEndAt } from '../../text/lines.ts';
 import { hasDevelopmentLabel, isPrerelease, isVersion } from '../../version/parts.ts';
-import type { Block } from '../blocks.ts';
-import { type Definition, normalizeLabel } from '../blocks.ts';
+import { type Block, type Definition, normalizeLabel, titleOf } from '../blocks.ts';
 import { createAbridger } from '../markdown/abridge.ts';
 import { MARKDOWN } from '../markdown/index.ts';
 import type { Markup } from '../markup.ts';
-import { readSlots, saysUnreleased } from '../style/title.ts';
+import { isPendingTitle, readSlots, saysUnreleased } from '../style/title.ts';
 import { datelineOf, dateOf } from './dateline.ts';
 import { findSections, type Section } from './sections.ts';
 
@@ -29,8 +29,8 @@ export interface Changelog {
   deferred?: string[] | undefined;
 }
 
-/** How many releases a style is learned from, at most. */
-export const NEAREST = 20;
+/** How many releases the style of headings and links is learned from, at most. */
+export const NEAREST = 8;
 // Development versions that are not SemVer: Python's `1.2.0.dev0`, Maven's `1.2-SNAPSHOT`, R's `1.1.0.9000`.
 const FOREIGN_DEVELOPMENT = /[-.](dev\d*|snapshot)$|(\.\d+){2}\.9\d{3}$/i;
 
@@ -76,7 +76,24 @@ function checkPending(text: string, pending: readonly Section[], rest: readonly 
   throw new BumpError('unclear-changelog', message, { offset: (second ?? first).heading.start });
 }
 
-function outline(text: string, markup: Markup, blocks: Block[], abridged: boolean): Changelog {
+/** Where the releases have `##`, a sentence with a rule right under it is that sentence, and does not end its section. */
+function withoutAccidentalHeadings(text: string, blocks: Block[]): Block[] {
+  let isInRelease = false;
+  return blocks.map((block) => {
+    if (block.kind !== 'heading') return block;
+    const title = slice(text, titleOf(text, block));
+    const isSection = (): boolean => /\d\.\d/.test(title) || isPendingTitle(title);
+    if (block.underline === undefined) {
+      isInRelease ||= block.depth > 1 && isSection();
+      return block;
+    }
+    const isSentence = isInRelease && block.depth === 2 && /[.!:]$|\s\S+\s\S+\s/.test(title) && !isSection();
+    return isSentence ? { kind: 'paragraph', start: block.start, end: block.end } : block;
+  });
+}
+
+function outline(text: string, markup: Markup, read: Block[], abridged: boolean): Changelog {
+  const blocks = withoutAccidentalHeadings(text, read);
   const sections = findSections(text, blocks);
   let count = 0;
   for (const section of sections) {
@@ -112,14 +129,18 @@ export function readChangelog(text: string, markup = MARKDOWN): Changelog {
 }
 
 /** Reads as much of a changelog as its newest release, and any that is higher still, can depend on. */
-export function readRecent(text: string, markup = MARKDOWN): Changelog {
-  const abridger = createAbridger(text, NEAREST + 2);
+export function readRecent(text: string, markup = MARKDOWN, count = NEAREST): Changelog {
+  const abridger = createAbridger(text, count + 2);
   const blocks = markup.split(text, abridger);
   const from = abridger.from;
   const log = outline(text, markup, blocks, from !== undefined);
   // Not every heading with a version in it is a release.
-  return from === undefined || (log.releases[NEAREST]?.heading.start ?? text.length) <= from ? log : wholeOf(log);
+  return from === undefined || (log.releases[count]?.heading.start ?? text.length) <= from ? log : wholeOf(log);
 }
+
+/** Reads an edited text as far as the changelog that it was made from. */
+export const readLike = ({ abridged, markup }: Changelog, text: string): Changelog =>
+  (abridged ? readRecent : readChangelog)(text, markup);
 
 export function wholeOf(log: Changelog): Changelog {
   return log.abridged ? { ...readChangelog(log.text, log.markup), deferred: log.deferred } : log;

@@ -48,47 +48,72 @@ function couldGroup({ masked, versions: [version], first, heading }: Section, ne
   return namesSeries || /change ?log/i.test(masked);
 }
 
+type SectionTitle = Pick<Section, 'state' | 'masked' | 'versions'>;
+
+/** What a heading is the title of, if it is a section's. `parent` is the open section, if the heading lies deeper. */
+function readTitle(
+  text: string,
+  heading: Heading,
+  index: number,
+  parent: Section | undefined,
+  sections: readonly Section[],
+): SectionTitle | undefined {
+  if (heading.isImplied) return { state: 'unreleased', masked: 'Unreleased', versions: [] };
+  const source = slice(text, heading);
+  // Most headings are categories.
+  if (parent && sections.length > 1 && !/\d/.test(source)) return undefined;
+  const [, plainTitle, plainVersion = ''] = (!parent && PLAIN_RELEASE.exec(source)) || [];
+  if (plainTitle !== undefined) return { state: 'released', masked: plainTitle, versions: [plainVersion] };
+  const title = slice(text, titleOf(text, heading));
+  const masked = title.length > MAX_TITLE_LENGTH ? '' : maskUnseen(title);
+  const found = findVersions(masked).filter(({ written }) => !/\.x$/i.test(written));
+  const before = masked.slice(0, (found[0]?.since ?? found[0])?.start);
+  if (found.length > 0 && isReleaseHeading(masked, before, parent !== undefined, sections.at(-1)))
+    return { state: 'released', masked, versions: found.map(({ written }) => written) };
+  const mayBePending = !parent || (sections.length === 1 && saysUnreleased(masked) && couldGroup(parent, index));
+  return mayBePending && isPendingTitle(masked) ? { state: 'unreleased', masked, versions: [] } : undefined;
+}
+
+/** Some files set their categories at the level of their releases. */
+const isCategoryBeside = (text: string, heading: Heading, open: Section): boolean =>
+  heading.depth === open.heading.depth && kindOf(slice(text, titleOf(text, heading))) !== undefined;
+
+/** Whether what was taken for a section turns out to be a title over this one, as "Changelog for 2.0" is. */
+const isTitleOver = (parent: Section, { state }: SectionTitle, index: number): boolean =>
+  couldGroup(parent, index) && (state === 'unreleased' || parent.versions.length > 0 || /\d/.test(parent.masked));
+
+const IN_BRACKETS = /^\[[^\]\d]+\]/;
+
+/** `## [Ei julkaistu]` above `## [1.2.0]` is the pending section, in any language. */
+function foreignPending(text: string, blocks: readonly Block[], [top]: readonly Section[]): Section | undefined {
+  if (top?.state !== 'released' || !top.masked.startsWith('[')) return undefined;
+  const first = blocks
+    .slice(0, top.first)
+    .findLastIndex((block) => block.kind === 'heading' && block.depth <= top.heading.depth);
+  const heading = blocks[first];
+  if (heading?.kind !== 'heading' || heading.depth !== top.heading.depth) return undefined;
+  const masked = maskUnseen(slice(text, titleOf(text, heading)));
+  const isOnlyName = IN_BRACKETS.test(masked) && wordsOf(masked.replace(IN_BRACKETS, '')).length === 0;
+  return isOnlyName && !/change ?log/i.test(masked)
+    ? { state: 'unreleased', masked, versions: [], heading, first, end: top.first }
+    : undefined;
+}
+
 /** Finds the release and pending headings. Each versioned one counts as released for now. */
 export function findSections(text: string, blocks: readonly Block[]): Section[] {
   const sections: Section[] = [];
   let open: Section | undefined;
-  blocks.forEach((heading, index) => {
-    if (heading.kind !== 'heading') return;
+  const visit = (heading: Heading, index: number): void => {
     const parent = open && heading.depth > open.heading.depth ? open : undefined;
-    // Most headings are categories.
-    if (parent && sections.length > 1 && !/\d/.test(text.slice(heading.start, heading.end))) return;
-    const plain = parent ? null : PLAIN_RELEASE.exec(text.slice(heading.start, heading.end));
-    if (plain) {
-      if (open) open.end = index;
-      open = {
-        state: 'released',
-        heading,
-        masked: plain[1] ?? '',
-        versions: [plain[2] ?? ''],
-        first: index,
-        end: blocks.length,
-      };
-      sections.push(open);
-      return;
-    }
-    const title = slice(text, titleOf(text, heading));
-    const masked = title.length > MAX_TITLE_LENGTH ? '' : maskUnseen(title);
-    const found = findVersions(masked).filter(({ written }) => !/\.x$/i.test(written));
-    const before = masked.slice(0, (found[0]?.since ?? found[0])?.start);
-    const versioned = found.length > 0 && isReleaseHeading(masked, before, parent !== undefined, sections.at(-1));
-    const mayBePending = !parent || (sections.length === 1 && saysUnreleased(masked) && couldGroup(parent, index));
-    const isSection = versioned || (mayBePending && isPendingTitle(masked));
-    // Some files set categories at the level of their releases.
-    if (!isSection && (parent || (heading.depth === open?.heading.depth && kindOf(title)))) return;
-
+    const title = readTitle(text, heading, index, parent, sections);
+    if (!title && open && (parent || isCategoryBeside(text, heading, open))) return;
     if (open) open.end = index;
-    const isTitle =
-      parent && couldGroup(parent, index) && (!versioned || parent.versions[0] || /\d/.test(parent.masked));
-    if (isTitle) sections.pop();
-    const versions = versioned ? found.map(({ written }) => written) : [];
-    const state = versioned ? 'released' : 'unreleased';
-    open = isSection ? { state, heading, masked, versions, first: index, end: blocks.length } : undefined;
-    if (open) sections.push(open);
-  });
-  return sections;
+    open = title && { ...title, heading, first: index, end: blocks.length };
+    if (!open) return;
+    if (parent && isTitleOver(parent, open, index)) sections.pop();
+    sections.push(open);
+  };
+  for (const [index, block] of blocks.entries()) if (block.kind === 'heading') visit(block, index);
+  const foreign = foreignPending(text, blocks, sections);
+  return foreign ? [foreign, ...sections] : sections;
 }

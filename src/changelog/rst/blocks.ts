@@ -1,9 +1,9 @@
-import type { Span } from '../../text/edits.ts';
+import { type Span, shift } from '../../text/edits.ts';
 import type { Block, PlainKind } from '../blocks.ts';
 
 /** Splits reStructuredText into its top-level blocks, in linear time. A test holds its headings to docutils'. */
 
-interface Line extends Span {
+interface RstLine extends Span {
   /** Without the white space at its end. */
   text: string;
   indent: number;
@@ -31,10 +31,20 @@ const covers = (adornment: string, title: string): boolean =>
 const isNext = (item: string, line: string): boolean =>
   ENUMERATOR.test(line) && (line.startsWith('#') || Number.parseInt(line, 10) === Number.parseInt(item, 10) + 1);
 
+/** `.. note::`, a footnote or a substitution, and not a comment or a directive that shows nothing. */
+const isShownDirective = (text: string): boolean =>
+  /^\.\. +[\w:.+-]+::(\s|$)|^\.\. +[[|]/.test(text) && !/^\.. +(currentmodule|towncrier)/.test(text);
+
+/** An indented line goes on a definition or a literal block, and one at the margin only goes on the first lines. */
+function continuesParagraph(line: RstLine, afterBlank: boolean, last: RstLine): boolean {
+  if (line.indent > 0) return !afterBlank || last.indent > 0 || last.text.endsWith('::');
+  return !afterBlank && last.indent === 0;
+}
+
 export function splitRst(source: string): Block[] {
   const blocks: Block[] = [];
   const styles: string[] = [];
-  const lineAt = (start: number): Line | undefined => {
+  const lineAt = (start: number): RstLine | undefined => {
     if (start >= source.length) return undefined;
     const pattern = /[^\r\n]*/y;
     pattern.lastIndex = start;
@@ -42,15 +52,15 @@ export function splitRst(source: string): Block[] {
     const text = whole.trimEnd();
     return { start, end: start + whole.length, text, indent: text.length - text.trimStart().length };
   };
-  const after = (line: Line | undefined): Line | undefined =>
+  const after = (line: RstLine | undefined): RstLine | undefined =>
     line && lineAt(line.end + (source.startsWith('\r\n', line.end) ? 2 : 1));
 
   /** Adds a block of this line and those after it that `belong`, and returns its last line. */
   const take = (
     kind: PlainKind,
-    first: Line,
-    belongs: (line: Line, afterBlank: boolean, last: Line) => boolean,
-  ): Line => {
+    first: RstLine,
+    belongs: (line: RstLine, afterBlank: boolean, last: RstLine) => boolean,
+  ): RstLine => {
     let [last, afterBlank] = [first, false];
     for (let line = after(first); line; line = after(line)) {
       if (line.text !== '' && !belongs(line, afterBlank, last)) break;
@@ -60,7 +70,7 @@ export function splitRst(source: string): Block[] {
     blocks.push({ kind, start: first.start, end: last.end });
     return last;
   };
-  const heading = (first: Line, title: Line, underline: Line): Line => {
+  const heading = (first: RstLine, title: RstLine, underline: RstLine): RstLine => {
     const style = underline.text.charAt(0).repeat(first === title ? 1 : 2);
     if (!styles.includes(style)) styles.push(style);
     const span = { start: title.start + title.indent, end: title.start + title.text.length };
@@ -75,56 +85,66 @@ export function splitRst(source: string): Block[] {
     return underline;
   };
 
-  const read = (line: Line, opensLiteral: boolean): Line => {
-    const { text, indent } = line;
-    const isDeeper = (other: Line): boolean => other.indent > indent;
-    if (BULLET.test(text.trimStart()) && !opensLiteral) return take('listItem', line, isDeeper);
-    if (indent > 0) return take('blockquote', line, (other) => other.indent > 0);
-    // After `::`, lines that all start with one mark are a literal block too.
-    if (opensLiteral && /^[!-/:-@[-`{-~]/.test(text))
-      return take('code', line, (other, afterBlank) => !afterBlank && other.text[0] === text[0]);
+  const deeperThan =
+    ({ indent }: RstLine) =>
+    (other: RstLine): boolean =>
+      other.indent > indent;
+  /** What starts with `..`: a link's target, a directive or a comment. */
+  const readExplicit = (line: RstLine): RstLine => {
+    const target = after(line)?.indent ? null : TARGET.exec(line.text);
+    if (!target) return take(isShownDirective(line.text) ? 'paragraph' : 'html', line, deeperThan(line));
+    const [start = 0, end = 0] = target.indices?.[3] ?? [];
+    blocks.push({
+      kind: 'definition',
+      start: line.start,
+      end: line.end,
+      label: target[1] ?? target[2] ?? '',
+      url: shift({ start, end }, line.start),
+    });
+    return line;
+  };
+  /** What starts with a line of punctuation: a title's overline, or a rule. */
+  const readAdorned = (line: RstLine): RstLine | undefined => {
+    const { text } = line;
     const next = after(line);
-    if (/^\.\.(\s|$)/.test(text)) {
-      const target = next?.indent ? null : TARGET.exec(text);
-      const [start = 0, end = 0] = target?.indices?.[3] ?? [];
-      const url = { start: line.start + start, end: line.start + end };
-      if (!target)
-        return take(
-          /^\.\. +[\w:.+-]+::(\s|$)|^\.\. +[[|]/.test(text) && !/^\.. +(currentmodule|towncrier)/.test(text)
-            ? 'paragraph'
-            : 'html',
-          line,
-          isDeeper,
-        );
-      blocks.push({ kind: 'definition', start: line.start, end: line.end, label: target[1] ?? target[2] ?? '', url });
-      return line;
-    }
-    if (NO_TITLE.test(text))
-      return take('paragraph', line, (other, afterBlank) => (text.startsWith('>>>') ? !afterBlank : isDeeper(other)));
-    if (isAdornment(text) && next?.text) {
-      const third = after(next);
-      if (!isAdornment(next.text) && third?.text === text && covers(text, next.text)) return heading(line, next, third);
-      // A broken overline takes its title with it.
-      if (text.length >= 4)
-        return take(
-          'paragraph',
-          line,
-          (other) => other.start === next.start || (other.start === third?.start && !isAdornment(next.text)),
-        );
-    } else if (isAdornment(text) && text.length >= 4) return take('thematicBreak', line, () => false);
-    if (next && isAdornment(next.text) && covers(next.text, text)) return heading(line, line, next);
-    if (ENUMERATOR.test(text) && (!next?.text || next.indent > 0 || isNext(text, next.text)))
-      return take('listItem', line, isDeeper);
-    return take('paragraph', line, (other, afterBlank, last) =>
-      other.indent > 0 ? !afterBlank || last.indent > 0 || last.text.endsWith('::') : !afterBlank && last.indent === 0,
-    );
+    if (!next?.text) return text.length >= 4 ? take('thematicBreak', line, () => false) : undefined;
+    const third = after(next);
+    if (!isAdornment(next.text) && third?.text === text && covers(text, next.text)) return heading(line, next, third);
+    // A broken overline takes its title with it.
+    const isOfTitle = ({ start }: RstLine): boolean =>
+      start === next.start || (start === third?.start && !isAdornment(next.text));
+    return text.length >= 4 ? take('paragraph', line, isOfTitle) : undefined;
+  };
+  /** What starts with words: a title, a numbered item or a paragraph. */
+  const readWords = (line: RstLine): RstLine => {
+    const next = after(line);
+    if (next && isAdornment(next.text) && covers(next.text, line.text)) return heading(line, line, next);
+    const isItem = ENUMERATOR.test(line.text) && (!next?.text || next.indent > 0 || isNext(line.text, next.text));
+    return isItem ? take('listItem', line, deeperThan(line)) : take('paragraph', line, continuesParagraph);
+  };
+  /** After `::`, what is indented is a literal block, and so are lines that all start with one mark. */
+  const readLiteral = (line: RstLine): RstLine | undefined => {
+    if (line.indent > 0) return take('blockquote', line, (other) => other.indent > 0);
+    const isQuoted = /^[!-/:-@[-`{-~]/.test(line.text);
+    return isQuoted
+      ? take('code', line, (other, afterBlank) => !afterBlank && other.text[0] === line.text[0])
+      : undefined;
+  };
+  const read = (line: RstLine): RstLine => {
+    const { text, indent } = line;
+    if (BULLET.test(text.trimStart())) return take('listItem', line, deeperThan(line));
+    if (indent > 0) return take('blockquote', line, (other) => other.indent > 0);
+    if (/^\.\.(\s|$)/.test(text)) return readExplicit(line);
+    if (text.startsWith('>>>') && NO_TITLE.test(text)) return take('paragraph', line, (_, afterBlank) => !afterBlank);
+    if (NO_TITLE.test(text)) return take('paragraph', line, deeperThan(line));
+    return (isAdornment(text) ? readAdorned(line) : undefined) ?? readWords(line);
   };
 
   let opensLiteral = false;
   for (let line = lineAt(0); line; line = after(line)) {
     if (line.text === '') continue;
-    const first: Line = line;
-    line = read(line, opensLiteral);
+    const first: RstLine = line;
+    line = (opensLiteral ? readLiteral(line) : undefined) ?? read(line);
     opensLiteral =
       blocks.at(-1)?.kind === 'paragraph' &&
       line.indent === 0 &&

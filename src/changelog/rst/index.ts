@@ -1,5 +1,6 @@
 import { spanOf } from '../../text/edits.ts';
 import { LINE_END } from '../../text/lines.ts';
+import { listMarkerOf, startsWithMark } from '../blocks.ts';
 import type { Markup, TitleLink } from '../markup.ts';
 import { ADDRESS, blank } from '../style/title.ts';
 import { splitRst, widthOf } from './blocks.ts';
@@ -25,7 +26,12 @@ function linksIn(title: string): ReturnType<Markup['linksIn']> {
 }
 
 export const RST: Markup = {
+  ending: '.rst',
+  isOptional: true,
+  allowsUndefinedLabels: false,
   split: splitRst,
+  interrupts: startsWithMark,
+  markerOf: listMarkerOf,
   linksIn,
   labelsIn: (source) =>
     source.includes('_')

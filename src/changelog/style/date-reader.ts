@@ -107,6 +107,15 @@ function fieldsOf(match: RegExpExecArray, by: number, rename: Record<string, Fie
   );
 }
 
+/** A date that was matched, with any time and zone after it. */
+function withTime(match: RegExpExecArray, written: string): WrittenDate {
+  const { start, end } = spanOf(match);
+  const suffix = end + 1 < written.length ? TIME_AND_ZONE.exec(match.input.slice(end)) : null;
+  const fields = { ...fieldsOf(match, -start), ...(suffix && fieldsOf(suffix, end - start, { name: 'zone' })) };
+  const text = written.slice(start, end + (suffix?.[0].length ?? 0));
+  return { start, end: start + text.length, text, fields };
+}
+
 /** The date in a heading's text, from which versions and addresses have been blanked. */
 export function findDate(written: string): WrittenDate | undefined {
   if (!/\d\d/.test(written)) return undefined;
@@ -115,11 +124,7 @@ export function findDate(written: string): WrittenDate | undefined {
     for (const match of text.matchAll(spelling)) {
       const [named] = match.groups?.name ? monthsNamed(match.groups.name) : [];
       if (match.groups?.name && !named) continue;
-      const { start, end } = spanOf(match);
-      const suffix = end + 1 < text.length ? TIME_AND_ZONE.exec(text.slice(end)) : null;
-      const fields = { ...fieldsOf(match, -start), ...(suffix && fieldsOf(suffix, end - start, { name: 'zone' })) };
-      const whole = written.slice(start, end + (suffix?.[0].length ?? 0));
-      return { start, end: start + whole.length, text: whole, fields, named };
+      return { ...withTime(match, written), named };
     }
   }
   return undefined;

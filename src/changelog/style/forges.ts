@@ -5,15 +5,15 @@ export interface Forge {
   compare(from: string, to: string): string | undefined;
 }
 
-interface Row {
+interface ForgeRow {
   /** Paths come before host names, since a self-hosted forge may have any name. */
   sign: RegExp;
   tag: string;
   compare?: string;
 }
 
-const GITHUB: Row = { sign: /(?:)/, tag: '/releases/tag/{new}', compare: '/compare/{old}...{new}' };
-const ROWS: readonly Row[] = [
+const GITHUB: ForgeRow = { sign: /(?:)/, tag: '/releases/tag/{new}', compare: '/compare/{old}...{new}' };
+const ROWS: readonly ForgeRow[] = [
   { sign: /\/_git\//, tag: '?version=GT{new}', compare: '/branchCompare?baseVersion=GT{old}&targetVersion=GT{new}' },
   { sign: /\/-\/|^[^/]*\/\/[^/]*gitlab/, tag: '/-/tags/{new}', compare: '/-/compare/{old}...{new}' },
   {
@@ -25,7 +25,7 @@ const ROWS: readonly Row[] = [
 ];
 
 const REPOSITORY =
-  /^(https?:\/\/[^/]+\/[^/?#]+(?:\/[^/?#]+)+?)(?:\.git)?(?:\/(?:-|compare|commits?|tree|releases|tags?|src|branches|refs|log|branchCompare)(?![^/?#])|\/?(?:[?#]|$))/;
+  /^(https?:\/\/[^/]+\/[^/?#]+(?:\/[^/?#]+)+?)(?:\.git)?(?:\/(?:-|compare|commits?|tree|releases|tags?|src(?=\/)|branches|(?<=\/~[^/]+\/[^/]+\/)(?:refs|log)|branchCompare)(?![^/?#])|\/?(?:[?#]|$))/;
 
 /** The forge that an address belongs to, if it points into a repository. */
 export function forgeOf(url: string): Forge | undefined {
@@ -34,7 +34,7 @@ export function forgeOf(url: string): Forge | undefined {
   const row = ROWS.find(({ sign }) => sign.test(url)) ?? GITHUB;
   const address = (shape: string, from: string, to: string): string => {
     // Azure DevOps marks a branch differently from a tag.
-    const marked = to === 'HEAD' ? shape.replace('GT{new}', 'GBmain') : shape;
+    const marked = to === 'HEAD' ? shape.replace('GT{new}', () => /(?<==)GB[^&#]+/.exec(url)?.[0] ?? 'GBmain') : shape;
     return repository + marked.replace(/\{old\}|\{new\}/g, (slot) => (slot === '{old}' ? from : to));
   };
   return {
@@ -44,7 +44,16 @@ export function forgeOf(url: string): Forge | undefined {
 }
 
 /** The web address of a git remote, without credentials. A remote that is a local path has none. */
-export function webAddress(remote: string): string | undefined {
+export function webAddress(remote: string, branch?: string): string | undefined {
+  const address = repositoryAddress(remote);
+  // Azure DevOps has no name for HEAD, so later links take the branch from this one.
+  return address?.includes('/_git/') && branch ? `${address}?version=GB${encodeURIComponent(branch)}` : address;
+}
+
+// `ssh.github.com`, `altssh.gitlab.com` and `altssh.bitbucket.org` are doors for SSH alone.
+const SSH_DOOR = /^(alt)?ssh\.(?=[^.]+\.)/;
+
+function repositoryAddress(remote: string): string | undefined {
   const match =
     /^(https?|ssh|git):\/\/(?:[^/]*@)?([^/:]+)(:\d+)?\/(.+)$/.exec(remote) ??
     /^()(?:[^@/]+@)?([^/:]{2,})():\/?([^/].*)$/.exec(remote);
@@ -52,5 +61,7 @@ export function webAddress(remote: string): string | undefined {
   const [, scheme = '', host = '', port = '', path = ''] = match;
   const name = encodeURI(path.replace(/(\.git)?\/?$/, '')).replace(/%25(?=[\da-f]{2})/gi, '%');
   if (host === 'ssh.dev.azure.com') return `https://dev.azure.com/${name.replace(/^v3\/(.+)\/([^/]+)$/, '$1/_git/$2')}`;
-  return scheme.startsWith('http') ? `${scheme}://${host}${port}/${name}` : `https://${host}/${name}`;
+  return scheme.startsWith('http')
+    ? `${scheme}://${host}${port}/${name}`
+    : `https://${host.replace(SSH_DOOR, '')}/${name}`;
 }

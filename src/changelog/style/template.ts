@@ -65,9 +65,20 @@ export interface Filling {
   wrap?(version: string): string;
 }
 
+/** An anchor or a label may repeat the version or the date. */
+function editsInHiddenText({ title, masked, version, date, label }: Template, filling: Filling): Edit[] {
+  return Array.from(masked.matchAll(/\ue000+/g), (match) => {
+    const old = slice(title, spanOf(match));
+    const versioned = version ? swapVersion(old, version.written, filling.version) : old;
+    const text = date && filling.date ? versioned.replaceAll(date.text, filling.date) : versioned;
+    // A label such as `[3]` cannot be carried on, so the version serves as one.
+    return replace(spanOf(match), text === `[${label}]` ? `[${filling.version}]` : text);
+  });
+}
+
 /** Fills in a template, less the `cuts`. A slot with nothing to fill it stays as it is. */
 export function fillTemplate(template: Template, filling: Filling, cuts: readonly Edit[] = []): string {
-  const { title, masked, version, label } = template;
+  const { title, version } = template;
   const dateSlot = template.date ?? template.placeholder;
   const edits: Edit[] = [];
   if (version) {
@@ -82,13 +93,7 @@ export function fillTemplate(template: Template, filling: Filling, cuts: readonl
     const old = slice(title, url);
     edits.push(replace(url, filling.url(old, url === template.url) ?? old));
   }
-  for (const match of masked.matchAll(/\ue000+/g)) {
-    const old = slice(title, spanOf(match));
-    let text = version ? swapVersion(old, version.written, filling.version) : old;
-    if (template.date && filling.date) text = text.replaceAll(template.date.text, filling.date);
-    // A label such as `[3]` cannot be carried on, so the version serves as one.
-    edits.push(replace(spanOf(match), text === `[${label}]` ? `[${filling.version}]` : text));
-  }
+  edits.push(...editsInHiddenText(template, filling));
   const untouched = ({ start, end }: Span): boolean => !cuts.some((cut) => cut.start < end && start < cut.end);
   return applyEdits(title, [...cuts, ...edits.filter(untouched)]).trim();
 }

@@ -22,7 +22,7 @@ const SHORT_DATE = /^[0-3]\d\.[0-3]?\d\.\d\d$/;
 const WILDCARD = /^v?(?:[\dx*?]+\.)+[xyz*?]+(?![a-z\d])/i;
 
 const PENDING =
-  /\b(?:(?:as[- ])?yet[- ])?(?:un-?released|unpublished|not[- ](?:yet[- ])?released(?: yet)?|to be (?:released|announced|determined)|(?:in|under)[- ]development|development version|(?:work )?in[- ]progress|tb[acd])\b|未发布|未發布|未リリース|non publié|unveröffentlicht/i;
+  /\b(?:(?:as[- ])?yet[- ])?(?:un-?released|unpublished|not[- ](?:yet[- ])?released(?: yet)?|to be (?:released|announced|determined)|(?:in|under)[- ]development|development version|(?:work )?in[- ]progress|tb[acd]|unknown (?:release )?date|(?:release )?date unknown)\b|未发布|未發布|未リリース|non publié|unveröffentlicht/i;
 const PENDING_WORD =
   /^(?:v?next|upcoming|pending|master|main|head|trunk|tip|edge|git|dev|devel|develop|development|wip|future|planned|draft|nightly|snapshot|staged|staging|current|latest|soon|release_?date|date|unversioned|untagged|x\.[xy]\.[xz])$/i;
 const FILLER_WORD = /^(?:the|in|on|for|up|coming|new|release|version|changes?|branch|major|minor|patch|v)$/i;
@@ -47,7 +47,8 @@ export interface WrittenVersion extends Span {
   since?: WrittenVersion;
 }
 
-function isRange(masked: string, from: Span, to: Span): boolean {
+function isRange(masked: string, from: WrittenVersion, to: Span): boolean {
+  if (from.since) return false;
   const between = masked.slice(from.end, to.start);
   return (
     /^\W{0,3}(?:->|=>|→|\bto\b)\W{0,3}$/.test(between) ||
@@ -55,20 +56,25 @@ function isRange(masked: string, from: Span, to: Span): boolean {
   );
 }
 
+/** The `02.03.31` of `1.2.0, 02.03.31`. */
+const isShortDateAfter = (version: WrittenVersion, { written }: WrittenVersion): boolean =>
+  SHORT_DATE.test(written) && written.split('.')[0] !== version.written.split('.')[0];
+
+const numbersInTitle = (masked: string): WrittenVersion[] =>
+  Array.from(masked.matchAll(VERSION), (match) => ({ ...spanOf(match), written: match[1] ?? '' }));
+
 /** The title's version, and then any that are listed with it, as in `1.2.0 and 1.1.5`. */
 export function findVersions(masked: string): WrittenVersion[] {
   const found: WrittenVersion[] = [];
   let dateLike: WrittenVersion | undefined;
-  VERSION.lastIndex = 0;
-  for (let match = VERSION.exec(masked); match; match = VERSION.exec(masked)) {
-    const version = { start: match.index, end: VERSION.lastIndex, written: match[1] ?? '' };
+
+  for (const version of numbersInTitle(masked)) {
     const last = found[found.length - 1];
     if (DOTTED_DATE.test(version.written)) dateLike ??= version;
-    else if (last && SHORT_DATE.test(version.written) && version.written.split('.')[0] !== last.written.split('.')[0])
-      break;
-    else if (last && found.length === 1 && !last.since && isRange(masked, last, version))
-      found[0] = { ...version, since: last };
-    else if (!last || JOINER.test(masked.slice(last.end, version.start))) found.push(version);
+    else if (!last) found.push(version);
+    else if (isShortDateAfter(last, version)) break;
+    else if (found.length === 1 && isRange(masked, last, version)) found[0] = { ...version, since: last };
+    else if (JOINER.test(masked.slice(last.end, version.start))) found.push(version);
     else break;
   }
   // With no other, a number such as 2024.10.15 is a version by the calendar.

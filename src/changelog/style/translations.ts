@@ -29,11 +29,11 @@ const LANGUAGES = {
 };
 const ENGLISH = ['Unreleased', 'Added', 'Changed', 'Deprecated', 'Removed', 'Fixed', 'Security'];
 
-type Language = string[][];
-let languages: Language[] | undefined;
+type Glossary = string[][];
+let languages: Glossary[] | undefined;
 let meanings: Map<string, string | undefined> | undefined;
 
-function all(): Language[] {
+function all(): Glossary[] {
   languages ??= Object.values(LANGUAGES).map((row) => row.split(',').map((word) => word.split('/')));
   return languages;
 }
@@ -46,7 +46,7 @@ export function inEnglish(word: string): string | undefined {
 
 /** `Fixed` in the language that most of these words are in, if they are in one: `hinzugefügt` gives `behoben`. */
 export function translate(english: string, words: readonly string[]): string | undefined {
-  const score = (row: Language): number => words.filter((word) => row.flat().includes(word)).length;
+  const score = (row: Glossary): number => words.filter((word) => row.flat().includes(word)).length;
   const [best] = all().toSorted((a, b) => score(b) - score(a));
   return best && score(best) > 0 ? best[ENGLISH.indexOf(english)]?.[0] : undefined;
 }

@@ -1,9 +1,10 @@
 import { carryOut } from '../../apply/apply.ts';
 import { isCategoryWord } from '../../changelog/entries/categories.ts';
+import { planAdd } from '../../commands/add.ts';
+import { type ChangelogWork, planYank, readDrafts, readNotes } from '../../commands/changelog.ts';
 import { withTurn } from '../../disk/turn.ts';
 import { BumpError } from '../../error.ts';
-import { planAdd, planInit, planYank, readDrafts, readNotes, type Work } from '../../release/changelog-file.ts';
-import { refuseWarnings } from '../../release/options.ts';
+import { refuseWarnings } from '../../plan/options.ts';
 import { shellWord } from '../../text/shell.ts';
 import type { Invocation } from '../invocation.ts';
 import { printJson, printText, report, STDOUT, tell } from '../output.ts';
@@ -12,7 +13,7 @@ import { abortOnSignal } from '../signals.ts';
 
 /** The commands that work on the changelog alone. */
 
-function save(plan: () => Promise<Work>, { dryRun, quiet, strict }: Options): Promise<void> {
+function save(plan: () => Promise<ChangelogWork>, { dryRun, quiet, strict }: Options): Promise<void> {
   return withTurn(async (turn) => {
     const cwd = process.cwd();
     if (!dryRun) await turn.take([cwd]);
@@ -48,5 +49,6 @@ export async function yank({ words: [version = ''], options }: Invocation): Prom
 }
 
 export async function init({ options }: Invocation): Promise<void> {
+  const { planInit } = await import('../../commands/init.ts');
   await save(() => planInit(options), options);
 }

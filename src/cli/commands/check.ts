@@ -1,5 +1,5 @@
-import { checkTargets } from '../../release/check.ts';
-import { refuseWarnings } from '../../release/options.ts';
+import { checkTargets } from '../../commands/check.ts';
+import { refuseWarnings } from '../../plan/options.ts';
 import type { Invocation } from '../invocation.ts';
 import { printJson, printResult, report } from '../output.ts';
 

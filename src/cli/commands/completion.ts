@@ -2,9 +2,9 @@ import { BumpError, quote } from '../../error.ts';
 import { shellWord } from '../../text/shell.ts';
 import type { Invocation } from '../invocation.ts';
 import { printResult } from '../output.ts';
-import { COMMANDS, FILE_KINDS, FLAGS, type Flag } from '../vocabulary.ts';
+import { COMMANDS, FILE_KINDS, FLAGS, type Flag, NEGATIONS } from '../vocabulary.ts';
 
-const FLAG_WORDS = [...FLAGS.keys(), 'no-unreleased', 'dev'].map((name) => `--${name}`).join(' ');
+const FLAG_WORDS = [...FLAGS.keys(), ...NEGATIONS, 'dev'].map((name) => `--${name}`).join(' ');
 const COMMAND_WORDS = [...Object.keys(COMMANDS), 'major', 'minor', 'patch', 'help'].join(' ');
 // Only a package's name needs a run of bump.
 const PACKAGES = "bump current --all 2>/dev/null | cut -d' ' -f1";
@@ -67,7 +67,7 @@ if [[ \${funcstack[1]} == _bump ]]; then _bump "$@"; else compdef _bump bump; fi
     ...Object.entries(AFTER).flatMap(([word, words]) =>
       word.startsWith('-') ? [] : `complete -c bump -f -n '__fish_seen_subcommand_from ${word}' -a '${words}'`,
     ),
-    'complete -c bump -l no-unreleased -l dev',
+    `complete -c bump ${[...NEGATIONS, 'dev'].map((name) => `-l ${name}`).join(' ')}`,
     ...[...FLAGS].map(fishFlag),
   ].join('\n'),
 };

@@ -1,8 +1,8 @@
+import { readCurrent } from '../../commands/current.ts';
 import { BumpError } from '../../error.ts';
-import { readCurrent } from '../../release/current.ts';
 import { isPrerelease } from '../../version/parts.ts';
 import type { Invocation } from '../invocation.ts';
-import { printJson, printResult, report } from '../output.ts';
+import { printJson, printResult, report, tell } from '../output.ts';
 import { resultOf } from './bump.ts';
 import { isVersionArgument } from './version.ts';
 
@@ -10,7 +10,11 @@ export async function current({ words, options }: Invocation): Promise<void> {
   if (words.some(isVersionArgument))
     throw new BumpError('usage', 'bump current reads files and folders, not a version.');
   const { list = false, all = false, package: names = [] } = options;
-  const { version, packages, places, stays, notices, remarks } = await readCurrent({ ...options, targets: words });
+  const { version, packages, places, stays, habits, notices, remarks } = await readCurrent({
+    ...options,
+    targets: words,
+    wantsHabits: list,
+  });
   report(list ? remarks : notices, options.quiet);
   if (options.json)
     return printJson({
@@ -18,9 +22,12 @@ export async function current({ words, options }: Invocation): Promise<void> {
       prerelease: isPrerelease(version),
       ...((all || names.length > 0) && { packages }),
       ...(list && { places }),
+      ...(list && habits.length > 0 && { habits }),
       ...(list && options.verbose && { stays }),
     });
   if (!list) return printResult(resultOf({ version, packages }, all || names.length > 1));
+  // Standard output stays a list of places.
+  if (!options.quiet) tell(habits.map(({ of, text }) => `learned: ${of}: ${text}`));
   const staying = options.verbose ? stays.map((it) => ({ ...it, why: `stays: ${it.why}` })) : [];
   const rows = [...places, ...staying].map(({ file, line, text, why }) => ({ where: `${file}:${line}`, text, why }));
   const [left, middle] = (['where', 'text'] as const).map((key) =>

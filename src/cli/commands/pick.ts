@@ -1,22 +1,24 @@
 import { cancel, confirm, isCancel, multiselect, note, select, text } from '@clack/prompts';
+import { readDrafts, readNotes } from '../../commands/changelog.ts';
+import { publicPackages } from '../../decide/lead.ts';
+import type { Group, Project } from '../../decide/project.ts';
+import type { TargetOptions } from '../../discover/request.ts';
 import { withTurn } from '../../disk/turn.ts';
-import { attempt, BumpError } from '../../error.ts';
+import { asRefusal, attempt, BumpError, warning } from '../../error.ts';
 import { remoteOf } from '../../git/remote.ts';
 import { flatMapInTurn } from '../../lists.ts';
-import { publicOf } from '../../project/lead.ts';
-import { openProject } from '../../project/open.ts';
-import type { TargetOptions } from '../../project/options.ts';
-import type { Group, Project } from '../../project/project.ts';
-import { readDrafts, readNotes } from '../../release/changelog-file.ts';
-import { writtenAhead } from '../../release/destination.ts';
-import type { BumpOptions } from '../../release/options.ts';
-import { type Plan, planAsking } from '../../release/plan.ts';
-import { startOf, suggestFromEntries } from '../../release/release.ts';
-import { suggest } from '../../release/releases.ts';
+import { writtenAhead } from '../../plan/destination.ts';
+import { withNotesFile } from '../../plan/notes.ts';
+import { openProject } from '../../plan/open.ts';
+import type { BumpOptions } from '../../plan/options.ts';
+import { type Plan, planAsking } from '../../plan/plan.ts';
+import { startOf, suggestFromEntries } from '../../plan/release.ts';
+import { suggest } from '../../plan/releases.ts';
 import { isVersion, withoutV } from '../../version/parts.ts';
 import type { Step } from '../../version/steps.ts';
 import { levelsFor, versionsFor } from '../choices.ts';
 import { printDiff } from '../diff.ts';
+import { editInFile } from '../editor.ts';
 import { printable, printResult, report, STDERR, tell } from '../output.ts';
 import { askToGoOn } from '../prompts.ts';
 import { applyAndTell, enter, resultOf } from './bump.ts';
@@ -38,14 +40,14 @@ function passOver(error: unknown): undefined {
   throw error;
 }
 
-const open = (options: TargetOptions, looks = false): Promise<Project> =>
-  openProject({ ...options, looks, wantsChanges: true });
+const open = (options: TargetOptions, isReadOnly = false): Promise<Project> =>
+  openProject({ ...options, isReadOnly, wantsChanges: true });
 
 /** In a monorepo whose packages do not all go in step, the user says which. */
 async function choosePackages(): Promise<TargetOptions> {
   const { groups, members } = await open({}, true);
   const moving = new Set(groups[0]?.packages.map(({ folder }) => folder));
-  if (publicOf(members).every(({ folder }) => moving.has(folder))) return {};
+  if (publicPackages(members).every(({ folder }) => moving.has(folder))) return {};
   const project = await open({ all: true });
   const rows = project.groups.map((group) => ({ group, suggestion: attempt(() => suggest(group, project)) }));
   const options = rows.map(({ group: { packages, version }, suggestion }) => ({
@@ -67,18 +69,26 @@ function showNotes(title: string, notes = ''): boolean {
   return lines.length > 0;
 }
 
-/** Shows the pending entries or, with none, offers drafts. Says whether those are wanted. */
-async function chooseNotes({ groups }: Project, { package: names }: TargetOptions): Promise<boolean> {
+/** Shows the pending entries or, with none, offers drafts. Gives the options that take those, or the user's edit of them. */
+async function chooseNotes({ groups, repository }: Project, { package: names }: TargetOptions): Promise<BumpOptions> {
   const isBare = !groups.some((group) => suggestFromEntries(group) ?? writtenAhead(group, startOf(group), {}));
   const shown = await flatMapInTurn(groups, async (group) => {
     const [{ name }] = group.packages;
     const choice = names ? { package: [name] } : {};
     const reading = isBare ? readDrafts(choice) : readNotes(choice, 'unreleased');
     const title = `${isBare ? 'Drafts from the commits' : 'Pending'}${names ? ` in ${name}` : ''}`;
-    return [showNotes(title, (await reading.catch(passOver))?.notes)];
+    const text = (await reading.catch(passOver))?.notes ?? '';
+    return showNotes(title, text) ? [text] : [];
   });
-  const message = 'Nothing is pending. Use these as the notes?';
-  return isBare && shown.includes(true) && answer(confirm({ message, output }));
+  if (!isBare || shown.length === 0 || typeof repository !== 'string') return {};
+  const options = [
+    { value: 'use', label: 'Yes' },
+    ...(groups.length === 1 ? [{ value: 'edit', label: 'Edit them first' }] : []),
+    { value: 'drop', label: 'No' },
+  ];
+  const choice = await answer(select({ message: 'Nothing is pending. Use these as the notes?', options, output }));
+  if (choice !== 'edit') return { fromCommits: choice === 'use' };
+  return { fromCommits: false, notes: await editInFile(shown.join('\n'), repository) };
 }
 
 async function chooseSteps(project: Project): Promise<Step[]> {
@@ -103,12 +113,29 @@ async function approve(options: BumpOptions, { repository, head }: Project): Pro
   const summary = plan.files.map(({ path, summary }) => `${path}: ${summary}`);
   showNotes(`${plan.files.length === 1 ? '1 file changes' : `${plan.files.length} files change`}`, summary.join('\n'));
   printDiff(STDERR, plan.files);
-  report(plan.notices, true);
+  // The tag is asked about next.
+  report(
+    plan.notices.filter(({ message }) => !message.endsWith('Add --tag.')),
+    true,
+  );
   const hasGit = typeof repository === 'string';
   const remote = hasGit && head?.branch ? await remoteOf(repository, head.branch) : undefined;
   const isSeveral = (options.package?.length ?? 0) > 1;
   const message = printable(`Write ${resultOf(plan, isSeveral).replaceAll('\n', ', ')}?`);
   if (!(await answer(confirm({ message, output })))) throw new Cancelled();
+  return hasGit ? withGitSteps(plan, options, remote) : plan;
+}
+
+/** The plan with these git steps, unless they are refused, or bring a warning that the user does not accept. */
+async function tryGitSteps(plan: Plan, options: BumpOptions): Promise<Plan | undefined> {
+  const whole = await planAsking(options, askToGoOn).catch(asRefusal);
+  if (whole instanceof BumpError) return void report([warning(whole.message)], true);
+  const said = new Set(plan.notices.map(({ message }) => message));
+  const doubts = whole.notices.filter(({ level, message }) => level === 'warning' && !said.has(message));
+  return doubts.length === 0 || (await askToGoOn(doubts.map(({ message }) => message).join('\n'))) ? whole : undefined;
+}
+
+async function withGitSteps(plan: Plan, options: BumpOptions, remote: string | undefined): Promise<Plan> {
   const ways: { label: string; value: BumpOptions }[] = [
     { label: 'Only write the files', value: {} },
     { label: 'Commit', value: { commit: true } },
@@ -116,16 +143,9 @@ async function approve(options: BumpOptions, { repository, head }: Project): Pro
     ...(remote ? [{ label: printable(`Commit, tag and push to ${remote}`), value: { tag: true, push: true } }] : []),
   ];
   for (;;) {
-    const more: BumpOptions = hasGit ? await answer(select({ message: 'And in git', options: ways, output })) : {};
-    try {
-      const whole = more.commit || more.tag ? await planAsking({ ...options, ...more }, askToGoOn) : plan;
-      const said = new Set(plan.notices.map((it) => it.message));
-      const doubts = whole.notices.filter((it) => it.level === 'warning' && !said.has(it.message));
-      if (doubts.length === 0 || (await askToGoOn(doubts.map((it) => it.message).join('\n')))) return whole;
-    } catch (error) {
-      if (!(error instanceof BumpError)) throw error;
-      report([{ level: 'warning', message: error.message }], true);
-    }
+    const more: BumpOptions = await answer(select({ message: 'And in git', options: ways, output }));
+    const whole = more.commit || more.tag ? await tryGitSteps(plan, { ...options, ...more }) : plan;
+    if (whole) return whole;
   }
 }
 
@@ -135,8 +155,9 @@ export async function pick(): Promise<number> {
     report(await withTurn((turn) => enter({ dryRun: true }, turn)), true);
     const chosen = await choosePackages();
     const project = await open(chosen);
-    const fromCommits = await chooseNotes(project, chosen);
-    const plan = await approve({ ...chosen, fromCommits, steps: await chooseSteps(project) }, project);
+    const notes = await chooseNotes(project, chosen);
+    const steps = await chooseSteps(withNotesFile(project, notes.notes));
+    const plan = await approve({ ...chosen, ...notes, steps }, project);
     await withTurn((turn) => applyAndTell(plan, false, turn));
     printResult(resultOf(plan, project.groups.length > 1));
     if (typeof project.repository === 'string')

@@ -47,5 +47,6 @@ export async function bumpArgument({ words, steps: given, options }: Invocation)
     tag: null,
     dryRun: options.dryRun ?? false,
     packages: [],
+    released: true,
   });
 }

@@ -56,16 +56,24 @@ const usesOf = perFile(async (file, tree: Tree) => {
 const sharesItsVersion = ({ own, shared }: Crate): boolean =>
   shared.length > 0 && (own[0] ?? shared[0])?.version === shared[0]?.version;
 
+/** `publish = false`, or an empty list of registries. */
+const forbidsPublishing = ({ scalars, file }: Crate, table: string): boolean =>
+  valuesAt(scalars, `${table}.publish`)[0] === 'false' || /^publish\s*=\s*\[\s*\]/m.test(file.text);
+
 export const cargo: Ecosystem = {
   read(file) {
-    const { own, shared, inherits, name, scalars, dependencies } = crateOf(file);
+    const crate = crateOf(file);
+    const { own, shared, inherits, name, scalars, dependencies } = crate;
     const pinned = new Set(dependencies.filter(({ target }) => target).map(({ requirement }) => requirement));
     const foreign = scalars.filter((it) => /dependencies|^patch|rust-version/.test(it.path.join()) && !pinned.has(it));
     return {
       ...quotedOnly(readingOf(file, { declarations: own.length > 0 ? own : shared, echoes: shared, foreign })),
       name,
       inherits,
-      isPrivate: valuesAt(scalars, 'package.publish')[0] === 'false' || /^publish\s*=\s*\[\s*\]/m.test(file.text),
+      isPrivate: forbidsPublishing(
+        crate,
+        valuesAt(scalars, 'package.publish.workspace')[0] === 'true' ? 'workspace.package' : 'package',
+      ),
     };
   },
 
@@ -73,6 +81,9 @@ export const cargo: Ecosystem = {
     const { root, crates, folders } = await workspaceAt(file, tree);
     return folders.map((folder) => ({
       folder,
+      isPrivate:
+        forbidsPublishing(root, 'workspace.package') &&
+        valuesAt(crates.get(folder)?.scalars ?? [], 'package.publish.workspace')[0] === 'true',
       inStep: sharesItsVersion(root) && crates.get(folder)?.inherits === true,
     }));
   },

@@ -8,7 +8,7 @@ import type { Mention } from '../../version/scan.ts';
 import type { Tree } from '../ecosystem.ts';
 import { foldersWith } from '../nearby.ts';
 
-export interface Dependency {
+export interface CrateDependency {
   /** The crate's own name, which a renamed dependency gives as `package`. */
   name: string;
   /** The crate's folder, for a path dependency. */
@@ -34,10 +34,10 @@ export interface Crate {
   shared: Mention[];
   inherits: boolean;
   isWorkspace: boolean;
-  dependencies: Dependency[];
+  dependencies: CrateDependency[];
 }
 
-export interface Workspace {
+export interface CargoWorkspace {
   root: Crate;
   /** By folder, with the root. */
   crates: Map<string, Crate>;
@@ -87,25 +87,29 @@ function crateIn(folder: string, tree: Tree): Crate | undefined {
 }
 
 /** A root's crates: itself, its members, and the path dependencies that lie within it. */
-export const workspaceAt = perFile(async (file, tree: Tree): Promise<Workspace> => {
+export const workspaceAt = perFile(async (file, tree: Tree): Promise<CargoWorkspace> => {
   const root = crateOf(file);
   const members = valuesAt(root.scalars, 'workspace.members.*');
   const named = new Set(members.map((member) => resolve(root.folder, member)));
   const excluded = valuesAt(root.scalars, 'workspace.exclude.*').map((path) => resolve(root.folder, path));
   const queue = new Set([root.folder, ...(await tree.members(root.folder, members, NAME))]);
-  const workspace: Workspace = { root, crates: new Map(), folders: [] };
+  const workspace: CargoWorkspace = { root, crates: new Map(), folders: [] };
+  const isMember = (folder: string): boolean =>
+    (named.has(folder) || !excluded.some((path) => isWithin(path, folder))) && tree.has(join(folder, NAME));
+  const pathDependencies = ({ dependencies }: Crate): string[] =>
+    dependencies.flatMap(({ target }) => (target && isWithin(root.folder, target) ? target : []));
   for (const folder of queue) {
-    if ((!named.has(folder) && excluded.some((path) => isWithin(path, folder))) || !tree.has(join(folder, NAME)))
-      continue;
+    if (!isMember(folder)) continue;
     if (folder !== root.folder) workspace.folders.push(folder);
     const crate = crateIn(folder, tree);
-    if (crate) workspace.crates.set(folder, crate);
-    for (const { target } of crate?.dependencies ?? []) if (target && isWithin(root.folder, target)) queue.add(target);
+    if (!crate) continue;
+    workspace.crates.set(folder, crate);
+    for (const target of pathDependencies(crate)) queue.add(target);
   }
   return workspace;
 });
 
-export async function workspaceOf(crate: Crate, tree: Tree): Promise<Workspace> {
+export async function workspaceOf(crate: Crate, tree: Tree): Promise<CargoWorkspace> {
   const named = valuesAt(crate.scalars, 'package.workspace').map((path) => resolve(crate.folder, path));
   for (const folder of [...named, ...tree.above(crate.folder)]) {
     const root = crateIn(folder, tree);
@@ -116,7 +120,7 @@ export async function workspaceOf(crate: Crate, tree: Tree): Promise<Workspace> 
 }
 
 /** The crates outside a workspace that depend on one of its own by path, such as a fuzzer or an example. */
-export function outsidersOf({ root, crates }: Workspace, tree: Tree): Crate[] {
+export function outsidersOf({ root, crates }: CargoWorkspace, tree: Tree): Crate[] {
   return foldersWith(NAME, root.folder, tree)
     .filter((folder) => !crates.has(folder))
     .flatMap((folder) => {

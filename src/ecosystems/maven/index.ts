@@ -5,32 +5,43 @@ import { spanOf } from '../../text/edits.ts';
 import { perFile, type TextFile } from '../../text/file.ts';
 import { mentions } from '../../version/scan.ts';
 import type { Ecosystem, Move, Place } from '../ecosystem.ts';
-import { followerAt, placeAt, pointedTo, readingOf } from '../places.ts';
+import { followerAt, placeAt, pointedTo } from '../places.ts';
 import { pomOf } from './pom.ts';
 import { familyOf, hasOwnVersion, NAME, rangesOn, reactorOf } from './reactor.ts';
 
-const REVISION = /(?<!\S)-Drevision=(?<value>\S+)/dg;
+// `-Drevision=1.2.0`, in .mvn/maven.config
+const DEFINITION = /(?<!\S)-D(?<name>[\w.-]+)=(?<value>\S*)/dg;
 // A version's fields, each of which some piece of a composed version holds.
 const FIELDS = /^(\d+)(\.)(\d+)(\.)(\d+)(-?)(.*)$/;
 
-/** The pieces of a version such as `${revision}${changelist}`, each in its property or in the version itself. */
-function piecesOf(file: TextFile, version: Element): Element[] {
-  const properties = pomOf(file).at('properties.*');
+/** Some of a version's text, and the file that has it. */
+type Piece = Element & { file: TextFile };
+
+/** The pieces of a version such as `${revision}${changelist}`, each in `config`, in its property or in the version itself. */
+function piecesOf(file: TextFile, version: Element, config?: TextFile): Piece[] {
+  const defined = config ? [...config.text.matchAll(DEFINITION)] : [];
+  const propertyOf = (name: string): Piece[] => {
+    const match = defined.findLast(({ groups }) => groups?.name === name);
+    if (config && match)
+      return [{ ...version, ...spanOf(match, 'value'), value: match.groups?.value ?? '', file: config }];
+    const property = pomOf(file)
+      .at('properties.*')
+      .find(({ path }) => path[2] === name);
+    return property ? [{ ...property, file }] : [];
+  };
   return [...version.value.matchAll(/\$\{(.+?)\}|[^$]+/g)].flatMap(({ 0: value, 1: name, index }) => {
     const start = version.start + index;
-    return name
-      ? properties.filter(({ path }) => path[2] === name).slice(0, 1)
-      : { ...version, value, start, end: start + value.length };
+    return name ? propertyOf(name) : { ...version, value, start, end: start + value.length, file };
   });
 }
 
 /** Each piece keeps the fields that it has. A label that is new goes to the last piece, which may be empty for now. */
-function composedOf(file: TextFile, pieces: Element[]): Place[] {
+function composedOf(pieces: Piece[]): Place[] {
   const version = pieces.map(({ value }) => value).join('');
   const [first] = pieces;
   const fields = FIELDS.exec(version)?.slice(1);
   if (!first || !fields || pieces.length === 1)
-    return first?.value ? [placeAt(file, wholeValue(file.text, first), 'declaration', 'declaration')] : [];
+    return first?.value ? [placeAt(first.file, wholeValue(first.file.text, first), 'declaration', 'declaration')] : [];
   const lengthOf = (texts: string[]): number => texts.join('').length;
   const ends = pieces.map((_, index) => lengthOf(pieces.slice(0, index + 1).map(({ value }) => value)));
   const owners = fields.map(
@@ -45,7 +56,7 @@ function composedOf(file: TextFile, pieces: Element[]): Place[] {
           .filter((_, index) => owners[index] === piece)
           .join('') ?? '',
       );
-    const place = followerAt(file, piece, 'part of the version', spell);
+    const place = followerAt(piece.file, piece, 'part of the version', spell);
     return piece === first ? { ...place, role: 'declaration', why: 'declaration', version } : place;
   });
 }
@@ -58,9 +69,9 @@ function scmTagOf(file: TextFile, current: string | undefined): Place[] {
       const { value } = element;
       const [named] = mentions(value);
       if (!named && value !== 'HEAD') return [];
-      const spell = ({ version, development, tag }: Move): string => {
+      const spell = ({ version, development, tag, isTagSure }: Move): string => {
         if (development) return named?.version === current ? 'HEAD' : value;
-        return named ? value.slice(0, named.start) + version + value.slice(named.end) : tag;
+        return named && !isTagSure ? value.slice(0, named.start) + version + value.slice(named.end) : tag;
       };
       const precedent = named || file.text.includes('>maven-release-plugin<') ? undefined : /<tag>.*\d/;
       return [{ ...followerAt(file, element, 'tag of the release', spell), precedent, isFirm: false }];
@@ -70,7 +81,7 @@ function scmTagOf(file: TextFile, current: string | undefined): Place[] {
 export const maven: Ecosystem = {
   read: perFile((file) => {
     const { at, value, versions } = pomOf(file);
-    const places = at('version').flatMap((version) => composedOf(file, piecesOf(file, version)));
+    const places = at('version').flatMap((version) => composedOf(piecesOf(file, version)));
     return {
       places: [...places, ...(places.length > 0 ? scmTagOf(file, places[0]?.version) : [])],
       foreign: versions,
@@ -82,12 +93,11 @@ export const maven: Ecosystem = {
 
   pointers(file, tree) {
     const path = join(dirname(file.realPath), '.mvn/maven.config');
-    if (pomOf(file).value('version') !== `\${revision}` || !tree.has(path)) return [];
-    const config = tree.read(path);
-    const declarations = Array.from(config.text.matchAll(REVISION), (it) =>
-      wholeValue(config.text, spanOf(it, 'value')),
-    );
-    return pointedTo(file, readingOf(config, { declarations }));
+    const [version] = pomOf(file).at('version');
+    if (!version?.value.includes('$') || !tree.has(path)) return [];
+    const pieces = piecesOf(file, version, tree.read(path));
+    if (pieces.every((piece) => piece.file === file)) return [];
+    return pointedTo(file, { places: composedOf(pieces) }).map((place) => ({ ...place, overrides: true }));
   },
 
   async members(file, tree) {

@@ -4,7 +4,8 @@ import { type Element, xmlElements } from '../../syntax/xml.ts';
 import { perFile } from '../../text/file.ts';
 
 // Where a POM names an artifact that its build resolves. One in a plugin's configuration may be an old release.
-const REFERENCE = /^project\.(profiles\.profile\.)?(parent|(?!.*configuration).*dependencies\.dependency)\.version$/;
+const REFERENCE =
+  /^project\.(profiles\.profile\.)?(parent|(?!.*configuration).*(dependencies\.dependency|plugins\.plugin|extensions\.extension))\.version$/;
 
 export const pomOf = perFile((file) => {
   const elements = xmlElements(

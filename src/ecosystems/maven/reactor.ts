@@ -8,6 +8,7 @@ import { compare } from '../../version/compare.ts';
 import { isVersion } from '../../version/parts.ts';
 import { meaningOf } from '../../version/spellings.ts';
 import type { Place, Tree } from '../ecosystem.ts';
+import { followerAt } from '../places.ts';
 import { type Dialect, rangeAt } from '../ranges.ts';
 import { pomOf } from './pom.ts';
 
@@ -82,6 +83,9 @@ function propertyOf(pom: TextFile, value: string, { poms }: Reactor): { file: Te
   return undefined;
 }
 
+/** A parent at `HEAD-SNAPSHOT`, which no range can hold. */
+const isNamedParent = ({ path, value }: Element): boolean => path[1] === 'parent' && /^[a-z]/i.test(value);
+
 /** Where a reactor names the version of these modules, itself or through a property that `isFree`. */
 export function rangesOn(
   family: Set<TextFile>,
@@ -93,7 +97,9 @@ export function rangesOn(
     .flatMap((id) => reactor.references.get(id) ?? [])
     .flatMap(({ file: user, element }) => {
       const holder = element.value.startsWith('$') ? propertyOf(user, element.value, reactor) : { file: user, element };
-      return holder && /^[[(\d]/.test(holder.element.value) && isFree(holder.file, holder.element.start)
+      return holder &&
+        (/^[[(\d]/.test(holder.element.value) || isNamedParent(holder.element)) &&
+        isFree(holder.file, holder.element.start)
         ? { ...holder, user }
         : [];
     });
@@ -105,6 +111,7 @@ export function rangesOn(
     );
   return [...groupBy(uses, ({ element }) => element).values()].flatMap((own) =>
     own.slice(0, 1).map(({ file, element }): Place => {
+      if (isNamedParent(element)) return followerAt(file, element, "module's reference", ({ version }) => version);
       const heirs = own.map(({ user }) => dirname(user.realPath));
       const facts = { owner: dirname(file.realPath), heirs, kind: 'normal', isLocal: false } as const;
       const place = { ...rangeAt(file, wholeValue(file.text, element), RANGES, facts), why: "module's reference" };

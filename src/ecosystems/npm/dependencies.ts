@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { attempt } from '../../error.ts';
 import { groupBy } from '../../lists.ts';
+import { jsonScalars } from '../../syntax/json.ts';
 import { type Scalar, valuesAt } from '../../syntax/values.ts';
 import type { TextFile } from '../../text/file.ts';
+import { changesetPaths, isSetUp } from '../changesets/folder.ts';
 import type { Place, Range, Tree } from '../ecosystem.ts';
-import { changesetPaths } from '../fragment-tools.ts';
 import { scalarsOf } from '../json.ts';
 import { NPM_RANGES, type RangeFacts, rangeAt } from '../ranges.ts';
 import { type Dependency, isFetchedBy, type Use } from './locks.ts';
@@ -44,11 +45,36 @@ function dependencyAt(file: TextFile, scalar: Scalar, use: Use, facts: Omit<Rang
 
 const catalogOf = (value: string): string => value.slice('catalog:'.length) || 'default';
 
-/** `pnpm` has the entries of the catalogs. A range that the lock file resolves from the registry is left out. */
+/** A file's entries of catalogs and overrides, each with a path that starts at `catalog`, `catalogs` or `overrides`. */
+interface SharedRanges {
+  file: TextFile;
+  entries: Scalar[];
+}
+
+/** Bun's catalogs and pnpm's overrides in the root's package.json, which may stand under `workspaces` and `pnpm`. */
+function sharedInManifest(root: string, tree: Tree): SharedRanges[] {
+  const path = join(root, 'package.json');
+  return (tree.has(path) ? tree.tolerate(() => [tree.read(path)]) : []).flatMap((file) => {
+    const isShared = (keys: Scalar['path']): boolean =>
+      /^((workspaces\n)?catalogs?|pnpm\noverrides)\n/.test(keys.join('\n'));
+    const scalars = /"(catalogs?|overrides)"/.test(file.text)
+      ? (attempt(() => jsonScalars(file.text, isShared)) ?? [])
+      : [];
+    return {
+      file,
+      entries: scalars.map((scalar) => ({
+        ...scalar,
+        path: scalar.path.slice(/^catalog/.test(`${scalar.path[0]}`) ? 0 : 1),
+      })),
+    };
+  });
+}
+
+/** A range that the lock file resolves from the registry is left out. */
 export function dependenciesIn(
   root: string,
   folders: readonly string[],
-  pnpm: { file: TextFile; entries: Scalar[] } | undefined,
+  tables: readonly SharedRanges[],
   tree: Tree,
 ): Dependency[] {
   const manifests = folders
@@ -69,7 +95,7 @@ export function dependenciesIn(
   );
   const isFetched = ({ use, scalar }: (typeof uses)[number]): boolean =>
     !scalar.value.startsWith('workspace:') && attempt(() => isFetchedBy(root, use, scalar.value, tree)) === true;
-  const waitsForOwner = tree.has(join(root, '.changeset/config.json'));
+  const waitsForOwner = isSetUp(join(root, '.changeset'), tree);
   const pending = waitsForOwner ? changesetPaths(join(root, '.changeset'), tree) : [];
   const words = new Set(pending.flatMap((path) => attempt(() => tree.read(path).text.match(CLAIMED)) ?? []));
   const isDue = (file: TextFile) =>
@@ -84,14 +110,21 @@ export function dependenciesIn(
     uses.filter(({ scalar }) => scalar.value.startsWith('catalog:')),
     ({ scalar, use }) => `${catalogOf(scalar.value)} ${use.name}`,
   );
-  const shared = (pnpm?.entries ?? []).flatMap((scalar) => {
+  const sharedAt = (file: TextFile, scalar: Scalar): Dependency[] => {
     const [name = '', catalog = 'default'] = scalar.path.slice(1).map(String).reverse();
+    if (scalar.path[0] === 'overrides') {
+      const use: Use = { name, field: 'overrides', folder: root, table: 'overrides' };
+      return scalar.value.startsWith('workspace:')
+        ? dependencyAt(file, scalar, use, { owner: root, kind: 'development' })
+        : [];
+    }
     const own = users.get(`${catalog} ${name}`) ?? [];
     const heirs = own.filter(({ kind }) => kind === 'normal').map(({ use }) => use.folder);
-    const use = { name, field: catalog, folder: root, isCatalog: true };
-    return pnpm && !own.some(isFetched)
-      ? dependencyAt(pnpm.file, scalar, use, { owner: root, heirs, kind: 'normal' })
-      : [];
-  });
+    const use: Use = { name, field: catalog, folder: root, table: 'catalogs' };
+    return own.some(isFetched) ? [] : dependencyAt(file, scalar, use, { owner: root, heirs, kind: 'normal' });
+  };
+  const shared = [...tables, ...sharedInManifest(root, tree)].flatMap(({ file, entries }) =>
+    entries.flatMap((scalar) => sharedAt(file, scalar)),
+  );
   return [...direct, ...shared];
 }

@@ -32,8 +32,10 @@ export const npm: Ecosystem = {
     ...readJson(file, 'version'),
     tagJoint: '@',
     needs: scalarsOf(file).flatMap(({ path: [field, name] }) => (/dependencies$/i.test(`${field}`) ? `${name}` : [])),
-    scripts: ['preversion', 'version', 'postversion'].filter(
-      (name) => valuesAt(scalarsOf(file), `scripts.${name}`).length > 0,
+    scripts: ['preversion', 'version', 'postversion'].flatMap((name) =>
+      valuesAt(scalarsOf(file), `scripts.${name}`)
+        .slice(-1)
+        .map((command) => ({ name, command })),
     ),
   }),
   members,
@@ -43,7 +45,11 @@ export const npm: Ecosystem = {
     const [name] = valuesAt(scalarsOf(file), 'name');
     const all = (name !== undefined && workspace?.dependenciesOn(name)) || [];
     const dependencies = all.filter(({ floats }) => !floats);
-    const entries = unique([folder, workspace?.root ?? folder]).flatMap((home) =>
+    // With `sharedWorkspaceLockfile: false`, each of pnpm's members has its own.
+    const users = dependencies
+      .map((it) => it.folder)
+      .filter((user) => tree.list(user).files.includes('pnpm-lock.yaml'));
+    const entries = unique([folder, workspace?.root ?? folder, ...users]).flatMap((home) =>
       [...LOCKS].flatMap(([lock, { read, ranges }]) => {
         const path = join(home, lock);
         if (

@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { groupBy, unique } from '../../lists.ts';
+import { groupBy, partition, unique } from '../../lists.ts';
 import { jsonScalars } from '../../syntax/json.ts';
 import { keyedLines } from '../../syntax/outline.ts';
 import { type Scalar, wholeValue } from '../../syntax/values.ts';
@@ -9,12 +9,13 @@ import { pathFrom } from '../../text/paths.ts';
 import type { Move, Place, Tree } from '../ecosystem.ts';
 import { copyOf, followerAt, placeAt } from '../places.ts';
 
-/** A package's name in a field of a sibling's package.json, or in one of pnpm's catalogs. */
+/** A package's name in a field of a sibling's package.json, or in a catalog or the overrides. */
 export interface Use {
   name: string;
   field: string;
   folder: string;
-  isCatalog?: boolean;
+  /** In a catalog, the `field` is that catalog's name. */
+  table?: 'catalogs' | 'overrides';
 }
 
 export interface Dependency extends Use {
@@ -31,10 +32,19 @@ const folderIn = (lock: TextFile, folder: string): string => pathFrom(dirname(lo
 const copies = (lock: TextFile, place: Place, scalars: readonly Scalar[] = []): Place[] =>
   scalars.flatMap((it) => copyOf(place, lock, it));
 
+function keyInIndex([top, entry, ...rest]: unknown[], folders: ReadonlyMap<unknown, string>): unknown {
+  if (entry === undefined) return top;
+  if (top === 'catalog') return keyOf('catalogs', 'default', entry);
+  if (top === 'catalogs') return keyOf(top, entry, ...rest);
+  return keyOf(top === 'dependencies' ? folders.get(entry) : entry, ...rest);
+}
+
 /** The local packages' values in package-lock.json or bun.lock, by their folders and keys. */
 const jsonIndex = perFile(({ text }) => {
   const isLocal = ([top, entry]: Scalar['path']): boolean =>
-    top === 'packages' || top === 'workspaces' ? !String(entry).includes('node_modules/') : top === 'version';
+    top === 'packages' || top === 'workspaces'
+      ? !String(entry).includes('node_modules/')
+      : /^(version|catalogs?)$/.test(`${top}`);
   // Lock files of version 2 say it all again by name, where a local package's `version` comes first and is its folder.
   const folders = new Map<unknown, string>();
   const scalars = jsonScalars(text, (path, value) => {
@@ -43,9 +53,7 @@ const jsonIndex = perFile(({ text }) => {
     if (key === 'version' && String(value).startsWith('file:')) folders.set(name, String(value).slice('file:'.length));
     return key === 'requires' && folders.has(name);
   });
-  return groupBy(scalars, ({ path: [top, entry, ...rest] }) =>
-    entry === undefined ? top : keyOf(top === 'dependencies' ? folders.get(entry) : entry, ...rest),
-  );
+  return groupBy(scalars, ({ path: [top, entry, ...rest] }) => keyInIndex([top, entry, ...rest], folders));
 });
 
 function jsonLock(isFirm: boolean): LockReader {
@@ -55,8 +63,10 @@ function jsonLock(isFirm: boolean): LockReader {
     const own = [...(key === '' ? (index.get('version') ?? []) : []), ...(index.get(keyOf(key, 'version')) ?? [])];
     return [
       ...own.map((it) => ({ ...placeAt(lock, wholeValue(lock.text, it), 'lock', 'lock entry'), isFirm })),
-      ...dependencies.flatMap(({ name, field, folder: user, place }) =>
-        [field, 'requires'].flatMap((it) => copies(lock, place, index.get(keyOf(folderIn(lock, user), it, name)))),
+      ...dependencies.flatMap(({ name, field, folder: user, place, table }) =>
+        [field, 'requires'].flatMap((it) =>
+          copies(lock, place, index.get(keyOf(table ?? folderIn(lock, user), it, name))),
+        ),
       ),
     ];
   };
@@ -64,7 +74,7 @@ function jsonLock(isFirm: boolean): LockReader {
 
 const pnpmIndex = perFile(({ text }) =>
   groupBy(
-    keyedLines(text, ([top]) => top === 'importers' || top === 'catalogs'),
+    keyedLines(text, ([top]) => /^(importers|catalogs|overrides)$/.test(`${top}`)),
     ({ path }) => keyOf(...path),
   ),
 );
@@ -72,14 +82,25 @@ const pnpmIndex = perFile(({ text }) =>
 const importerOf = (lock: TextFile, folder: string): string => keyOf('importers', folderIn(lock, folder) || '.');
 
 const pnpmLock: LockReader = (lock, _, dependencies) =>
-  dependencies.flatMap(({ name, field, folder, place, isCatalog }) => {
+  dependencies.flatMap(({ name, field, folder, place, table }) => {
     const at = (...path: string[]): Scalar[] => pnpmIndex(lock).get(keyOf(...path)) ?? [];
-    const home = isCatalog ? 'catalogs' : importerOf(lock, folder);
+    if (table === 'overrides') {
+      // Each importer's specifier is the override's text.
+      const overridden = [...pnpmIndex(lock).values()]
+        .flat()
+        .filter(({ path }) => path[0] === 'importers' && path[3] === name && path[4] === 'specifier');
+      return copies(lock, place, [...at(table, name), ...overridden]);
+    }
+    const home = table ?? importerOf(lock, folder);
     // Lock files before version 6 list the specifiers apart.
     const specifiers = [...at(home, field, name, 'specifier'), ...at(home, 'specifiers', name)];
-    const versions = isCatalog ? at(home, field, name, 'version') : [];
+    // For a linked package, pnpm 12 repeats the range where earlier ones have the version.
+    const [repeats, versions] = partition(
+      table ? at(home, field, name, 'version') : [],
+      ({ value }) => value === specifiers[0]?.value,
+    );
     return [
-      ...copies(lock, place, specifiers),
+      ...copies(lock, place, [...specifiers, ...repeats]),
       ...versions.map((it) => followerAt(lock, it, 'lock entry', ({ version }) => version)),
     ];
   });

@@ -14,8 +14,7 @@ export interface Workspace {
   dependenciesOn(name: string): Dependency[];
 }
 
-async function pnpmSettingsIn(root: string, tree: Tree) {
-  const path = join(root, 'pnpm-workspace.yaml');
+async function settingsIn(path: string, tree: Tree) {
   if (!tree.has(path)) return undefined;
   const { settingsOf } = await import('./pnpm.ts');
   return tree.tolerate(() => [{ file: tree.read(path), ...settingsOf(tree.read(path)) }])[0];
@@ -33,13 +32,15 @@ function globsOf(root: string, pnpm: readonly string[], tree: Tree): string[] {
 }
 
 const workspaceFor = perFile(async (_: TextFile, root: string, tree: Tree): Promise<Workspace> => {
-  const pnpm = await pnpmSettingsIn(root, tree);
+  const pnpm = await settingsIn(join(root, 'pnpm-workspace.yaml'), tree);
   const folders = new Set(await tree.members(root, globsOf(root, pnpm?.globs ?? [], tree), 'package.json'));
   // A package on its own has no use for semver's ranges, which take time to load.
   const { dependenciesIn } = folders.size > 0 ? await import('./dependencies.ts') : {};
+  const yarn = folders.size > 0 ? await settingsIn(join(root, '.yarnrc.yml'), tree) : undefined;
+  const tables = [pnpm ?? [], yarn ?? []].flat();
   let byName: Map<string, Dependency[]> | undefined;
   const dependenciesOn = (name: string): Dependency[] => {
-    byName ??= groupBy(dependenciesIn?.(root, unique([root, ...folders]), pnpm, tree) ?? [], (it) => it.name);
+    byName ??= groupBy(dependenciesIn?.(root, unique([root, ...folders]), tables, tree) ?? [], (it) => it.name);
     return byName.get(name) ?? [];
   };
   return { root, folders, dependenciesOn };

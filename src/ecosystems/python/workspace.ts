@@ -108,18 +108,19 @@ export async function referencesTo(
     .map((above) => join(above, 'uv.lock'))
     .filter(tree.has)
     .slice(0, 1);
-  // Poetry locks a project only where another depends on it by path.
+  // A neighbour that depends on it by path has it in its own lock file.
   const parent = dirname(folder);
-  const beside =
-    uv.length === 0 && tree.sees(folder, parent) ? tree.list(parent).folders.map((it) => join(parent, it)) : [];
-  const near = [...tree.above(folder).filter((it) => tree.sees(folder, it)), ...beside];
-  const poetry = unique(near)
-    .map((it) => join(it, 'poetry.lock'))
-    .filter(tree.has);
+  const isMember = uv.some((path) => dirname(path) !== folder);
+  const beside = !isMember && tree.sees(folder, parent) ? tree.list(parent).folders.map((it) => join(parent, it)) : [];
+  const inner = isMember ? [] : tree.list(folder).folders.map((it) => join(folder, it));
+  const near = unique([...tree.above(folder).filter((it) => tree.sees(folder, it)), ...beside, ...inner]);
+  const others = near
+    .flatMap((it) => ['poetry.lock', 'uv.lock'].map((name) => join(it, name)))
+    .filter((path) => tree.has(path) && !uv.includes(path));
   return [
     ...(await rangesOn(file, name, tree)),
     ...uv.filter(opens).flatMap((path) => entriesIn(path, true)),
-    ...poetry
+    ...others
       .flatMap((path) => tree.tolerate(() => entriesIn(path, false)))
       .filter((place) => opens(place.file.realPath)),
   ];

@@ -6,6 +6,7 @@ import { LANGUAGES, quoted } from '../../syntax/languages.ts';
 import { codeOnly, readSource } from '../../syntax/source.ts';
 import { spanOf } from '../../text/edits.ts';
 import { perFile, type TextFile } from '../../text/file.ts';
+import { isWithin } from '../../text/paths.ts';
 import { withoutBuild } from '../../version/parts.ts';
 import type { Ecosystem, Place, Tree } from '../ecosystem.ts';
 import { foldersWith } from '../nearby.ts';
@@ -77,6 +78,23 @@ function rangesOn(name: string, file: TextFile, tree: Tree): Requirement[] {
   });
 }
 
+// `gem "wick", "1.2.0", path: "../wick"`
+const PIN_BY_PATH =
+  /^[ \t]*gem[ (]+["'](?<name>[\w.-]+)["'], *["'](?<range>[^"'\r\n]*\d[^"'\r\n]*)["'], *(?:path:|:path *=>) *["'](?<path>[^"'\r\n]+)/dgm;
+
+/** The pins in a folder's Gemfile on the gem in `folder`. */
+function pinsIn(home: string, name: string, folder: string, tree: Tree): Requirement[] {
+  const path = join(home, 'Gemfile');
+  return (tree.has(path) ? tree.tolerate(() => [tree.read(path)]) : []).flatMap((file) =>
+    [...file.text.matchAll(PIN_BY_PATH)]
+      .filter(({ groups }) => groups?.name === name && isWithin(resolve(home, groups.path ?? ''), folder))
+      .map((match) => ({
+        user: undefined,
+        place: rangeAt(file, spanOf(match, 'range'), RANGES, { owner: home, kind: 'development', isLocal: true }),
+      })),
+  );
+}
+
 export const ruby: Ecosystem = {
   read,
   pointers,
@@ -89,12 +107,20 @@ export const ruby: Ecosystem = {
     const requirements = folders
       .flatMap((it) => gemspecsIn(it, tree))
       .flatMap((path) => tree.tolerate(() => rangesOn(name, tree.read(path), tree)));
+    const pins = new Map(folders.map((home) => [home, pinsIn(home, name, folder, tree)]));
     const linesIn = (home: string): Place[] =>
       tree
         .list(home)
         .files.filter((lock) => LOCK_NAME.test(lock))
         .flatMap((lock) =>
-          tree.tolerate(() => (own ? lockLines(tree.read(join(home, lock)), { name, folder, own }, requirements) : [])),
+          tree.tolerate(() =>
+            own
+              ? lockLines(tree.read(join(home, lock)), { name, folder, own }, [
+                  ...requirements,
+                  ...(pins.get(home) ?? []),
+                ])
+              : [],
+          ),
         );
     // A test project's lock file counts only while it is kept up.
     const further = foldersWith('Gemfile.lock', folder, tree)
@@ -102,6 +128,9 @@ export const ruby: Ecosystem = {
       .map(linesIn)
       .filter((lines) => lines.every(({ version }) => version === undefined || version === own?.version));
     const entries = [...folders.flatMap(linesIn), ...further.flat()];
-    return [...requirements.map(({ place }) => place), ...entries.filter((place) => opens(place.file.realPath))];
+    return [
+      ...[...requirements, ...[...pins.values()].flat()].map(({ place }) => place),
+      ...entries.filter((place) => opens(place.file.realPath)),
+    ];
   },
 };

@@ -16,7 +16,8 @@ export const SPELLING: Spelling = {
 
 /** A gem's range on its sibling. */
 export interface Requirement {
-  user: string;
+  /** There is none for the Gemfile's own pin. */
+  user: string | undefined;
   place: Place;
 }
 
@@ -63,5 +64,17 @@ export function lockLines(
 }
 
 export const gemfileLock: Ecosystem = {
+  soleEntry(lock) {
+    const sections = [...lock.text.matchAll(LOCAL)].filter(([, kind]) => kind === 'PATH');
+    const entries = sections.flatMap((section) =>
+      Array.from(section[0].matchAll(/^ {4}\S+ \((?<number>\d[\w.]*)/dgm), (match) =>
+        shift(spanOf(match, 'number'), section.index),
+      ),
+    );
+    const places = entries.map((span) => placeAt(lock, wholeValue(lock.text, span), 'lock', 'lock entry', SPELLING));
+    return places.length === 1
+      ? places.map((place) => ({ ...place, spell: (move) => asLocked(place.spell(move)) }))
+      : [];
+  },
   read: ({ text }) => ({ places: [], foreign: Array.from(text.matchAll(FETCHED), (match) => spanOf(match)) }),
 };

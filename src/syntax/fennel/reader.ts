@@ -3,13 +3,13 @@ import { checkNesting } from '../../limits.ts';
 import type { Span } from '../../text/edits.ts';
 
 /** One form. A string's range and `text` leave out its quotes or colon; a wrapper's `text` is its prefix. */
-export interface Form extends Span {
+export interface FennelForm extends Span {
   kind: 'list' | 'sequence' | 'table' | 'wrapper' | 'string' | 'symbol';
   text: string;
-  items: Form[];
+  items: FennelForm[];
 }
 
-const OPENERS: Record<string, Form['kind']> = { '(': 'list', '[': 'sequence', '{': 'table' };
+const OPENERS: Record<string, FennelForm['kind']> = { '(': 'list', '[': 'sequence', '{': 'table' };
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 // A comment, a bracket or quote, a prefix that has a form to wrap, or a word. `~=` is the one word that may hold a `~`.
 const TOKEN = /;[^\r\n]*|[()[\]{}"]|(['`,#])(?![\s)\]}]|$)|~=|[^\s()[\]{}"'~;,@`]+|\S/g;
@@ -21,10 +21,10 @@ const ANOTHER_FORM = /\s*(?:;.*[\r\n]\s*){0,99}[^\s;]/y;
 
 // Forms take forty times their text's size in memory, so of a larger text only those near a version are kept.
 const LARGE_TEXT = 1_000_000;
-const NO_ITEMS: Form[] = [];
+const NO_ITEMS: FennelForm[] = [];
 
 function broken(reason: string, offset: number): BumpError {
-  return new BumpError('syntax', `${reason}. Mend it, or use --as text.`, { offset });
+  return new BumpError('syntax', `${reason}. Fix it, or use --as text.`, { offset });
 }
 
 function endOfString(text: string, start: number): number {
@@ -56,20 +56,20 @@ function endOfFunction(text: string, start: number): number | undefined {
  * Reads a Fennel source into forms. Nothing is evaluated. Most of a source is functions at its top level, and those
  * in which `wanted` matches nothing are only checked, unless one is the module's value.
  */
-export function readFennel(text: string, wanted: RegExp): { forms: Form[]; comments: Span[] } {
-  const forms: Form[] = [];
+export function readFennel(text: string, wanted: RegExp): { forms: FennelForm[]; comments: Span[] } {
+  const forms: FennelForm[] = [];
   const comments: Span[] = [];
-  const open: Form[] = [];
+  const open: FennelForm[] = [];
   const isLarge = text.length > LARGE_TEXT;
   let lastOfInterest = -1;
   // Forms go two at a time, which keeps a table's pairs together.
-  const prune = (form: Form, siblings: Form[]): void => {
+  const prune = (form: FennelForm, siblings: FennelForm[]): void => {
     const isAtom = form.kind === 'string' || form.kind === 'symbol';
     if (isAtom && (wanted.test(form.text) || /\d\.\d+\.\d/.test(form.text))) lastOfInterest = form.start;
     if (lastOfInterest < form.start && form.end - form.start > 200) form.items = NO_ITEMS;
     if (siblings.length > 100 && lastOfInterest < (siblings.at(-3)?.start ?? 0)) siblings.length -= 2;
   };
-  const finish = (form: Form): void => {
+  const finish = (form: FennelForm): void => {
     const parent = open.at(-1);
     const siblings = parent?.items ?? forms;
     if (isLarge) prune(form, siblings);
@@ -79,32 +79,33 @@ export function readFennel(text: string, wanted: RegExp): { forms: Form[]; comme
     parent.end = form.end;
     finish(parent);
   };
-  const atom = (kind: Form['kind'], start: number, end: number): void =>
+  const atom = (kind: FennelForm['kind'], start: number, end: number): void =>
     finish({ kind, text: text.slice(start, end), items: NO_ITEMS, start, end });
 
   const tokens = new RegExp(TOKEN);
   tokens.lastIndex = /^#![^\r\n]*/.exec(text)?.[0].length ?? 0;
-  for (let match = tokens.exec(text); match; match = tokens.exec(text)) {
-    const token = match[0];
-    const start = match.index;
-    const end = tokens.lastIndex;
+  const close = (bracket: string, { start, end }: Span): void => {
+    const form = open.pop();
+    if (!form || CLOSERS[form.text] !== bracket) throw broken(`this ${bracket} closes nothing that is open`, start);
+    form.end = end;
+    finish(form);
+  };
+  const readToken = ([token, prefix]: RegExpExecArray, { start, end }: Span): void => {
     const first = token.charAt(0);
-    const skipped = first === '(' && open.length === 0 ? endOfFunction(text, start) : undefined;
-    if (skipped !== undefined && !wanted.test(text.slice(start, skipped))) tokens.lastIndex = skipped;
-    else if (first === ';') comments.push({ start, end });
-    else if (first in OPENERS || match[1]) {
+    if (first === ';') comments.push({ start, end });
+    else if (first in OPENERS || prefix)
       checkNesting(open.push({ kind: OPENERS[first] ?? 'wrapper', text: token, items: [], start, end }), start);
-    } else if (')]}'.includes(first)) {
-      const form = open.pop();
-      if (!form || CLOSERS[form.text] !== first) throw broken(`this ${first} closes nothing that is open`, start);
-      form.end = end;
-      finish(form);
-    } else if (first === '"') {
-      const close = endOfString(text, end);
-      tokens.lastIndex = close + 1;
-      atom('string', end, close);
+    else if (')]}'.includes(first)) close(first, { start, end });
+    else if (first === '"') {
+      tokens.lastIndex = endOfString(text, end) + 1;
+      atom('string', end, tokens.lastIndex - 1);
     } else if (first === ':' && token.length > 1) atom('string', start + 1, end);
     else atom('symbol', start, end);
+  };
+  for (let match = tokens.exec(text); match; match = tokens.exec(text)) {
+    const functionEnd = match[0] === '(' && open.length === 0 ? endOfFunction(text, match.index) : undefined;
+    if (functionEnd !== undefined && !wanted.test(text.slice(match.index, functionEnd))) tokens.lastIndex = functionEnd;
+    else readToken(match, { start: match.index, end: tokens.lastIndex });
   }
   const unclosed = open.at(-1);
   if (unclosed) throw broken(`this ${unclosed.text} is never closed`, unclosed.start);

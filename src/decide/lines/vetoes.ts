@@ -1,0 +1,119 @@
+import { isLock, isProse, listsRequirements, pinsTag } from '../../ecosystems/paths.ts';
+import { seriesInRockspecName } from '../../ecosystems/rockspec.ts';
+import { escapeRegExp } from '../../text/edits.ts';
+import { lt } from '../../version/compare.ts';
+import { isRelease } from '../../version/parts.ts';
+import { hasNumbersOf, meaningOf, numbersOf } from '../../version/spellings.ts';
+import {
+  heldOwnRelease,
+  isBesideName,
+  isOwnDeclaration,
+  isRange,
+  type LineFacts,
+  movedAt,
+  movedWithDeclaration,
+  namesProject,
+  trailSinceAdded,
+} from './questions.ts';
+import { MAX_LINE } from './trace.ts';
+import { checksumsIn } from './words.ts';
+
+/** The questions behind the rules that keep a line as it is. */
+
+// `since 1.2.0`, `added in version 1.2.0`, `since: "1.2.0"` and `:package-version '(lamp . "1.2.0")`.
+const REMARK_BEFORE =
+  /(\b(since|deprecated|(added|new|introduced|removed) in|as of|starting (with|from|in))|version(added|changed)|:package-version)\W{0,9}([\w-]+[^\w-]{1,4}){0,2}v?$/i;
+// `1.2.0 and later`, and `1.2.0+`.
+const REMARK_AFTER = /^\W{0,3} (and|or) (newer|later|above|higher|up|older|earlier)\b|^\+(?!\w)/i;
+// An indented `version="1.2.0",` among the arguments of `deprecated(`.
+const VERSION_ARGUMENT = /^\s+\w*version\s*[=:]\s*["']$/i;
+const ABOUT_THE_PAST = /deprecat\w*\s*\(/i;
+// The `-web.2` of a side build.
+const COUNTED_LABEL = /^-[a-z]+\.\d+\b/i;
+
+export const isRemark = ({ before, after, paragraph }: LineFacts): boolean =>
+  REMARK_BEFORE.test(before) ||
+  REMARK_AFTER.test(after) ||
+  (VERSION_ARGUMENT.test(before) && ABOUT_THE_PAST.test(paragraph));
+
+/** Whether a line has the version both written out and packed, as in "1.2.0 is 10200". */
+export function explainsPacking({ text }: LineFacts): boolean {
+  const numbers = numbersOf(/\d+\.\d+\.\d+/.exec(text)?.[0] ?? '');
+  const packed =
+    numbers.length === 0 ? [] : [100, 256, 1000].map((base) => numbers.reduce((sum, part) => sum * base + part));
+  return (text.match(/(?<![\w.])(0x[\da-f]+|\d{3,})\b/gi) ?? []).some((number) => packed.includes(Number(number)));
+}
+
+/** `docs/1.2.0/index.md`, or `lamp-1.2-1.rockspec` for 1.2.0. Not `docs/11.2.0` or `lua5.1`. */
+export function isInItsOwnFile({ path, holds, form }: LineFacts): boolean {
+  const asWord = new RegExp(`(?<![\\d.a-uw-z])${escapeRegExp(holds)}(?!\\d)`, 'i');
+  return form === 'dotted' && (asWord.test(path) || hasNumbersOf(seriesInRockspecName(path), holds));
+}
+
+/** `wick = "^1.2.0"`, `wick==1.2.0` or `uses: kit/wick@v1.2.0`, unless it has moved with two releases in a row. */
+const looksLikeRequirement = (facts: LineFacts): boolean =>
+  pinsTag(facts.path, facts.text) || ((isRange(facts) || /\w==$/.test(facts.before)) && !movedAt(facts, 1));
+
+export function isDependency(facts: LineFacts): boolean {
+  const isListed = facts.isForeign === true || listsRequirements(facts.path);
+  // A pin on the project's own name that moved at the tag cannot have waited for a registry.
+  if (isListed) return isLock(facts.path) || !(namesProject(facts) && movedAt(facts, 0));
+  // `from: "1.2.0",` on a line of its own, below the project's address.
+  const isNamedNearby = facts.isLikeMoving === true && facts.name.test(facts.paragraph);
+  return looksLikeRequirement(facts) && !namesProject(facts) && !isNamedNearby;
+}
+
+/** A package that is fetched cannot be locked before it is published. So only the project's own entry has a release at its tag. */
+export function isFetchedEntry(facts: LineFacts): boolean {
+  const {
+    path,
+    trail: [last],
+    holds,
+    current,
+    isDeclaration,
+  } = facts;
+  const wasOwn = last?.held === last?.release || movedWithDeclaration(facts);
+  return isLock(path) && !isDeclaration && !(wasOwn || (facts.isInManifest && holds !== current));
+}
+
+/** `engine: ">= 1.2.0"`, which was there at v1.1.0 already. */
+export function isChance(facts: LineFacts): boolean {
+  const { holds, trail, after, form } = facts;
+  if (form !== 'dotted' || facts.isInManifest || isOwnDeclaration(facts)) return false;
+  const isSideBuild = COUNTED_LABEL.test(after) && !trailSinceAdded(facts).every(heldOwnRelease);
+  const wasThereEarly =
+    isRelease(meaningOf(holds)) &&
+    trail.some(({ release, alike }) => alike?.includes(holds) && lt(release, meaningOf(holds)));
+  return isSideBuild || (wasThereEarly && !isBesideName(facts) && !movedWithDeclaration(facts));
+}
+
+/** `image: lamp:1.2.0@sha256:9f86d0…`, or a `sha256` in its paragraph, or one in its file that changed with the last release. */
+export const hasChecksum = ({ form, paragraph, hasNewChecksum }: LineFacts): boolean =>
+  form === 'dotted' && (hasNewChecksum === true || checksumsIn(paragraph).length > 0);
+
+// A sentence of up to this many words is too short to tell a rewording from a change of format.
+const FEW_WORDS = 8;
+const plainWords = (text: string): string[] => text.replace(/\S*[/\d]\S*/g, '').match(/[a-z]+/gi) ?? [];
+const otherVersionsIn = (text: string, own = ''): string =>
+  String(text.replaceAll(own, '').match(/(?<= v?)\d{1,3}(\.\d+)+/g));
+
+/** Whether a sentence changed in more than the version when that last did: `Lamp 1.2.0 uses Wick 3.2`, once `Wick 3.1`. */
+export function wasReworded({ holds, text, trail }: LineFacts): boolean {
+  const [last, before] = holds === trail[0]?.held ? trail : [{ held: holds, text }, ...trail];
+  if (last?.text === undefined || before?.text === undefined || last.held === before.held) return false;
+  const words = plainWords(last.text);
+  const hasNewWords = words.length > FEW_WORDS && words.join() !== plainWords(before.text).join();
+  return hasNewWords || otherVersionsIn(last.text, last.held) !== otherVersionsIn(before.text, before.held);
+}
+
+// Code is seldom written so wide, though a row of badges may be.
+const MAX_CODE_LINE = 500;
+
+export const isTooLong = ({ path, text, isInManifest }: LineFacts): boolean =>
+  !isInManifest && text.length >= (isProse(path) ? MAX_LINE : MAX_CODE_LINE);
+
+/** `Lamp 2.3.0` below `Lamp 2.4.0`, in a list of the last few releases: each of the last two tags had several such lines. */
+export const isOlderRow = ({ trail }: LineFacts): boolean =>
+  trail.length > 1 &&
+  trail.slice(0, 2).every(({ alike = [] }) => new Set(alike).size > 1) &&
+  trail[0]?.alike?.some((held) => hasNumbersOf(held, trail[0]?.release ?? '')) === true;

@@ -1,0 +1,112 @@
+import type { Commit } from '../commits/patch.ts';
+import type { Tag } from '../git/repository.ts';
+import { groupBy, memoize } from '../lists.ts';
+import { isRelease, isVersion, looksInDevelopment, withoutBuild } from '../version/parts.ts';
+import { meaningOf } from '../version/spellings.ts';
+import { isCommitted, type PastMove } from './moves.ts';
+import type { ReleaseTags } from './tags.ts';
+import { RECENT, type Timeline } from './timeline.ts';
+
+/** Learns the subject of a release's commit from the last ones. */
+
+export interface Subject {
+  /** With `{version}` and `{previous}` in it. */
+  template: string;
+  /** The version as the subjects that have this template wrote it, the newest first. */
+  written: string[];
+}
+
+/** The usual subject for each kind of version. */
+export type Subjects = Record<'final' | 'prerelease' | 'development', Subject | undefined>;
+
+// They belong to that one commit: copied, they would keep CI from publishing, or name the wrong pull request.
+const SKIPS_CI = /\s*\[(?:skip[ -](?:ci|actions)|(?:ci|actions)[ -]skip|no[ -]ci)\]/gi;
+const REQUEST_NUMBER = /\s*\([#!]\d+\)/g;
+// `1.2`, `1.2.0rc1` and `1.2.0-rc.1+7`
+const MAY_BE_VERSION = /(?<![\d.])\d+(?:\.\d+)+(?:[-+.]?[a-z\d]+)*/gi;
+// `Bump version`, but not `Fix the release workflow`.
+const SAYS_RELEASE = /^(?!.*\b(fix|workflow|script))(.*\b(release|version|bump))|\{version\}/i;
+
+/** The tags of the last final releases, or of the last pre-releases. */
+export const lastTags = ({ all, shipped }: ReleaseTags, isFinal: boolean): { version: string; tag: Tag }[] =>
+  shipped
+    .filter((version) => isRelease(version) === isFinal)
+    .slice(0, RECENT)
+    .map((version) => ({ version, tag: all.get(version) as Tag }));
+
+const means = (written: string, version: string | undefined): boolean =>
+  version !== undefined && withoutBuild(meaningOf(written)) === withoutBuild(version);
+const writtenIn = (subject: string, version: string): string | undefined =>
+  subject.match(MAY_BE_VERSION)?.find((written) => means(written, version));
+
+function readSubject(whole: string, version: string, previous: string | undefined): Subject {
+  const template = whole
+    .replace(SKIPS_CI, '')
+    .replace(REQUEST_NUMBER, '')
+    .trim()
+    .replace(MAY_BE_VERSION, (written) => {
+      if (means(written, version)) return '{version}';
+      return means(written, previous) ? '{previous}' : written;
+    });
+  const written = writtenIn(whole, version);
+  return { template, written: written === undefined ? [] : [written] };
+}
+
+const byId = memoize((commits: readonly Commit[]) => new Map(commits.map((commit) => [commit.id, commit])));
+
+/** The subjects of a tag's commit and of those just before it, the nearest first, as far as the next tag. */
+function subjectsBehind(tag: Tag, commits: readonly Commit[], tagged: ReadonlySet<string>): string[] {
+  const reached = new Set([tag.commit]);
+  for (const id of reached)
+    for (const parent of byId(commits).get(id)?.parents.toReversed() ?? [])
+      if (!tagged.has(parent)) reached.add(parent);
+  const subjects = [...reached].flatMap((id) => byId(commits).get(id)?.subject ?? []);
+  return [tag.subject, ...subjects].filter((subject) => !subject.startsWith('Merge '));
+}
+
+/** That of the last two if they agree, and else the commonest, if two had it. */
+function usualSubject(subjects: readonly (Subject | undefined)[], hasDeclaration: boolean): Subject | undefined {
+  // With no declaration, a tag may lie on any commit, so that must speak of the version.
+  const isTelling = ({ template }: Subject): boolean =>
+    template !== '' && !/^Merge |\d\.\d/.test(template) && (hasDeclaration || SAYS_RELEASE.test(template));
+  const telling = subjects.flatMap((subject) => (subject && isTelling(subject) ? subject : []));
+  const byTemplate = groupBy(telling, ({ template }) => template);
+  const [last, before] = subjects;
+  const agreed = last && last.template === before?.template ? byTemplate.get(last.template) : undefined;
+  const [first, ...others] = agreed ?? [...byTemplate.values()].sort((a, b) => b.length - a.length)[0] ?? [];
+  return first && others.length > 0
+    ? { ...first, written: [first, ...others].flatMap(({ written }) => written) }
+    : undefined;
+}
+
+const subjectOfMove = ({ subject, to, from }: PastMove): Subject => readSubject(subject, to, from);
+
+export function subjectsOf({ selection, tags, moves }: Timeline, commits: readonly Commit[]): Subjects {
+  const hasDeclaration = selection.packages.some(({ manifests }) => manifests.length > 0);
+  const committed = moves.filter((move) => isCommitted(move) && isVersion(move.to));
+  const tagged = new Set([...tags.all.values()].map(({ commit }) => commit));
+  const subjectOfTag = ({ version, tag }: { version: string; tag: Tag }): Subject | undefined => {
+    const behind = subjectsBehind(tag, commits, tagged);
+    const move = committed.find(({ to }) => withoutBuild(to) === version);
+    const subject =
+      behind.find((text) => writtenIn(text, version) !== undefined) ??
+      move?.subject ??
+      behind.find((text) => SAYS_RELEASE.test(text));
+    return subject === undefined
+      ? undefined
+      : readSubject(subject, version, move?.from ?? tags.shipped[tags.shipped.indexOf(version) + 1]);
+  };
+  const ofMoves = (isAlike: (version: string) => boolean): Subject | undefined =>
+    usualSubject(
+      committed
+        .filter(({ to }) => isAlike(to))
+        .slice(0, RECENT)
+        .map(subjectOfMove),
+      hasDeclaration,
+    );
+  const ofReleases = (isFinal: boolean): Subject | undefined =>
+    usualSubject(lastTags(tags, isFinal).map(subjectOfTag), hasDeclaration) ??
+    ofMoves((version) => isRelease(version) === isFinal && !looksInDevelopment(version));
+  const final = ofReleases(true);
+  return { final, prerelease: ofReleases(false) ?? final, development: ofMoves(looksInDevelopment) };
+}

@@ -1,0 +1,104 @@
+import { basename, dirname, join } from 'node:path';
+import { entriesOfChangeset } from '../changelog/entries/fragments.ts';
+import { statOf } from '../disk/read.ts';
+import type { Disk } from '../disk/tree.ts';
+import { changesetPaths, isSetUp, unheededSettings } from '../ecosystems/changesets/folder.ts';
+import { readChangeset, withoutClaims } from '../ecosystems/changesets/format.ts';
+import { attempt, BumpError, faultOr, type Notice, quote, warning } from '../error.ts';
+import { groupBy, memoize } from '../lists.ts';
+import { checkConflicts } from '../text/conflicts.ts';
+import { perFile } from '../text/file.ts';
+import { lineAt } from '../text/lines.ts';
+import { openChangelog } from './changelogs.ts';
+import { readFragments } from './fragments.ts';
+import { type Fragment, type Package, unknownPackage, usesChangesets } from './package.ts';
+
+/** Gives each package its part of the root's folder of changesets. */
+
+const changesetOf = perFile(({ text }) => {
+  checkConflicts(text);
+  return readChangeset(text);
+});
+
+function remarksOn(folder: string, packages: readonly Package[], disk: Disk): Notice[] {
+  const [config, pre] = [join(folder, 'config.json'), join(folder, 'pre.json')];
+  const hasPrivate = packages.some((own) => own.member && own.isPrivate && own.places.length > 0);
+  const unheeded = unheededSettings(attempt(() => disk.read(config).text) ?? '', hasPrivate).map(quote);
+  return [
+    unheeded.length > 0 &&
+      `${disk.show(config)}: bump does not honour ${unheeded.join(', ')}. Check the versions in a dry run.`,
+    disk.has(pre) && `${disk.show(pre)}: bump does not honour this mode. For a pre-release, use --prerelease LABEL.`,
+  ].flatMap((message) => (message ? warning(message) : []));
+}
+
+/** Where changesets itself is not set up, a file with no front matter is a fragment like any other. */
+const isPlainFragment = (path: string, disk: Disk): boolean =>
+  !isSetUp(dirname(path), disk) && !/^\s*---/.test(disk.read(path).text);
+
+/** The plain fragments among the changesets, which are those of the package whose folder holds them. */
+function plainFragmentsOf(home: Package, disk: Disk): Fragment[] {
+  const { folder, fragmentsFolder = '' } = home;
+  const paths = changesetPaths(fragmentsFolder, disk).filter((path) => isPlainFragment(path, disk));
+  return folder === dirname(fragmentsFolder) || !home.isFound
+    ? readFragments(
+        home,
+        disk,
+        paths.map((path) => basename(path)),
+      )
+    : [];
+}
+
+/** The changesets in a folder by the packages that they name. `names` are all that there are, if those are known. */
+function readAll(folder: string, names: ReadonlySet<string> | undefined, disk: Disk): Map<string, Fragment[]> {
+  const rows = changesetPaths(folder, disk)
+    .filter((path) => !isPlainFragment(path, disk))
+    .flatMap((path) => {
+      const file = disk.read(path);
+      const { claims, body } = changesetOf(file);
+      const stray = claims.find(({ name }) => names?.has(name) === false);
+      if (stray)
+        throw unknownPackage(stray.name, [...(names ?? [])], { file: file.path, line: lineAt(file.text, stray.end) });
+      const fragment = {
+        file,
+        mode: statOf(file.realPath)?.mode,
+        claims,
+        without: (released: ReadonlySet<string>) => withoutClaims(file.text, released),
+      };
+      const own = claims.map(({ name, level }) => ({
+        name,
+        fragment: { ...fragment, entries: level === 'none' ? [] : entriesOfChangeset(body, level) },
+      }));
+      return own.length > 0 ? own : { name: '', fragment: { ...fragment, entries: [] } };
+    });
+  return new Map([...groupBy(rows, ({ name }) => name)].map(([name, own]) => [name, own.map((it) => it.fragment)]));
+}
+
+/** A package that has changesets and no changelog gets one, as their text would be lost otherwise. */
+function withChangelog(it: Package, disk: Disk): Package {
+  const realPath = join(it.folder, 'CHANGELOG.md');
+  const hasEntries = Array.isArray(it.fragments) && it.fragments.some(({ entries }) => entries.length > 0);
+  if (!hasEntries || it.changelogs.length > 0 || !it.isFound || statOf(realPath)) return it;
+  const file = { path: disk.show(realPath), realPath, encoding: 'utf-8', text: `# ${it.name}\n` } as const;
+  return { ...it, changelogs: [{ ...openChangelog(file, true), isNew: true }] };
+}
+
+/** A changeset that cannot be read stops only what needs it. One that names no package goes with any release. */
+export function withChangesets(packages: readonly Package[], disk: Disk): Package[] {
+  const read = memoize((folder: string) => {
+    const isWhole = packages.some((it) => it.isFound && it.folder === dirname(folder));
+    const names = isWhole ? new Set(packages.map(({ name }) => name)) : undefined;
+    return faultOr(() => ({
+      byName: readAll(folder, names, disk),
+      fragmentRemarks: remarksOn(folder, packages, disk),
+    }));
+  });
+  return packages.map((it) => {
+    if (!usesChangesets(it)) return it;
+    const all = read(it.fragmentsFolder ?? '');
+    if (all instanceof BumpError) return { ...it, fragments: all };
+    const plain = faultOr(() => plainFragmentsOf(it, disk));
+    if (plain instanceof BumpError) return { ...it, fragments: plain };
+    const fragments = [...[it.name, ''].flatMap((name) => all.byName.get(name) ?? []), ...plain];
+    return withChangelog({ ...it, fragments, fragmentRemarks: all.fragmentRemarks }, disk);
+  });
+}

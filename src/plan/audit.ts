@@ -1,0 +1,148 @@
+import type { TrailEntry } from '../decide/lines/line.ts';
+import { type Notice, note, warning } from '../error.ts';
+import { groupBy, listSome, partition, unique } from '../lists.ts';
+import { isPrerelease, isRelease, withoutBuild } from '../version/parts.ts';
+import { hasNumbersOf, isShort } from '../version/spellings.ts';
+
+/**
+ * Checks a plan against the last release. The rules will always meet a project that they misread, and this is the net
+ * under them. It knows no rule and no ecosystem: only what each line has held, and what the plan makes of it.
+ */
+
+/** One mention of the version, on a line that is not simply a manifest's own. */
+export interface AuditedLine {
+  /** The file, and `file:line`. */
+  file: string;
+  where: string;
+  /** What it holds now, and what it would hold if it followed this release. */
+  holds: string;
+  wanted: string;
+  /** What the plan makes it hold. There is nothing if it stays. */
+  planned: string | undefined;
+  /** What it held at the last two final releases, with what all lines that begin like it held. */
+  atLast: Pick<TrailEntry, 'held' | 'alike'>;
+  atBefore: Pick<TrailEntry, 'held' | 'alike'>;
+  /** Why it stays, as in "goes with a checksum". */
+  reason: string;
+  /** What it is, if that bears on whether it should have moved. A `built` file is its build's to update, and an `aside`, such as a comment, is no news. */
+  kind: 'settled' | 'dependency' | 'remark' | 'built' | 'aside' | undefined;
+}
+
+export interface AuditedRelease {
+  version: string;
+  /** The version that the project is at. */
+  current: string;
+  /** The last two final releases. */
+  last: string;
+  before: string | undefined;
+  lines: AuditedLine[];
+  /** The files of which the user is told already. */
+  told: ReadonlySet<string>;
+  /** The name of the new tag and of the last one, each with `{version}` in it. There are none if the user chose the name. */
+  tags?: { planned: string; last: string } | undefined;
+}
+
+export interface Audit {
+  notices: Notice[];
+  /** The edits that are not to be made. */
+  withheld: AuditedLine[];
+}
+
+const WAY_OUT = 'Change it by hand, or add its file to "exclude" in .bump.json to silence this.';
+
+const countIn = (values: readonly string[] = [], version = ''): number =>
+  values.filter((held) => hasNumbersOf(held, version)).length;
+
+/** `1.1.0` at v1.1.0 and `1.2.0` at v1.2.0, where that was not just one more line beside the old one. */
+function movedLastTime({ atLast, atBefore }: AuditedLine, { last }: AuditedRelease): boolean {
+  if (atBefore.held === undefined || !hasNumbersOf(atLast.held, last) || hasNumbersOf(atBefore.held, last))
+    return false;
+  const [then, since] = [atBefore, atLast].map(
+    ({ alike = [] }) => alike.filter((held) => held === atBefore.held).length,
+  );
+  return then === 0 || (since ?? 0) < (then ?? 0);
+}
+
+const stays = ({ planned, holds, wanted }: AuditedLine): boolean => planned === undefined && holds !== wanted;
+
+/** A line that has held only final releases has no part in a pre-release. */
+function isLeftBehind(line: AuditedLine, release: AuditedRelease): boolean {
+  const takesPart = isRelease(release.version) || isPrerelease(line.holds);
+  return stays(line) && takesPart && line.kind !== 'settled' && movedLastTime(line, release);
+}
+
+function isNew(line: AuditedLine, { current, version, before }: AuditedRelease): boolean {
+  const wasAdded = before !== undefined && line.atBefore.held === undefined;
+  return stays(line) && isRelease(version) && line.kind === undefined && line.holds === current && wasAdded;
+}
+
+const labelOf = (held = ''): string => withoutBuild(held).replace(/^[\d.]+/, '');
+
+/** How an edit leaves a line in another form than it had at the last tag, if it does. `neighbours` share its line. */
+function unlikeness(
+  line: AuditedLine,
+  neighbours: readonly AuditedLine[],
+  { version, last, before }: AuditedRelease,
+): string | undefined {
+  const { planned, atLast, atBefore } = line;
+  if (planned === undefined || !isRelease(version) || !hasNumbersOf(atLast.held, last)) return undefined;
+  if (labelOf(atLast.held) !== labelOf(planned) && labelOf(atLast.held) === labelOf(atBefore.held))
+    return `it would lose the ${labelOf(atLast.held)} that it had at the last release`;
+  // `1.2` may be 1.2.0 with its zero dropped, but beside the tag v1.2.1 it is a series.
+  if (isShort(atLast.held ?? '') && !last.endsWith('.0') && !isShort(planned))
+    return 'it had two numbers at the last release';
+  if (
+    neighbours.some(
+      (other) =>
+        stays(other) &&
+        other.holds === line.holds &&
+        other.atLast.held === atLast.held &&
+        other.atBefore.held === atBefore.held,
+    )
+  )
+    return 'only one of its mentions of the version would move';
+  const keptRows =
+    countIn(atLast.alike, before) > 0 && countIn(atLast.alike, before) >= countIn(atBefore.alike, before);
+  const isNewRow =
+    countIn(atBefore.alike, last) === 0 &&
+    countIn(atBefore.alike, before) > 0 &&
+    !hasNumbersOf(atLast.held, before ?? '');
+  return keptRows && isNewRow ? 'the last release kept the row of the release before, and added its own' : undefined;
+}
+
+/** One notice covers a file: it names the file's first few lines, and gives the first one's reason. */
+function noticesOn(lines: readonly AuditedLine[], noticeFor: (first: AuditedLine, where: string) => Notice): Notice[] {
+  const byFile = [...groupBy(lines, ({ file }) => file).values()];
+  return byFile.map((own) => noticeFor(own[0] as AuditedLine, listSome(unique(own.map(({ where }) => where)), 3)));
+}
+
+export function audit(release: AuditedRelease): Audit {
+  const { lines, told, tags } = release;
+  const byLine = groupBy(lines, ({ where }) => where);
+  const unlike = new Map(lines.map((line) => [line, unlikeness(line, byLine.get(line.where) ?? [], release)]));
+  const withheld = lines.filter((line) => unlike.get(line) !== undefined);
+  const leftBehind = lines.filter((line) => isLeftBehind(line, release) && !told.has(line.file));
+  const [grave, mild] = partition(leftBehind, ({ kind }) => kind !== 'dependency' && kind !== 'built');
+  const notIn = (others: readonly AuditedLine[]) => {
+    const files = new Set([...told, ...others.map(({ file }) => file)]);
+    return ({ file }: AuditedLine): boolean => !files.has(file);
+  };
+  const fresh = lines.filter((line) => isNew(line, release)).filter(notIn([...withheld, ...leftBehind]));
+  const onLeftBehind = ({ reason }: AuditedLine, where: string): string =>
+    `${where}: moved with the last release, but stays, as it ${reason}.`;
+  const notices = [
+    ...noticesOn(withheld, (first, where) => warning(`${where}: is not changed, as ${unlike.get(first)}. ${WAY_OUT}`)),
+    ...noticesOn(grave.filter(notIn(withheld)), (first, where) => warning(`${onLeftBehind(first, where)} ${WAY_OUT}`)),
+    ...noticesOn(mild.filter(notIn([...withheld, ...grave])), (first, where) => note(onLeftBehind(first, where))),
+    ...noticesOn(fresh, ({ holds, reason }, where) =>
+      note(`${where}: is new and holds ${holds}, but stays, as it ${reason}.`),
+    ),
+  ];
+  if (tags && tags.planned !== tags.last)
+    notices.push(
+      warning(
+        `the tag is named like ${tags.planned}, but the last one was like ${tags.last}. To choose, use --tag-name.`,
+      ),
+    );
+  return { notices, withheld };
+}

@@ -1,0 +1,141 @@
+import type { Project } from '../decide/project.ts';
+import { changelogsOf, declarationsOf } from '../discover/package.ts';
+import type { FileChange } from '../disk/write.ts';
+import { BumpError, type Notice, note, warning } from '../error.ts';
+import { type GitPlan, type GitTag, prepareGit } from '../git/prepare.ts';
+import { isOnBranch } from '../git/run.ts';
+import { listSome } from '../lists.ts';
+import type { TextFile } from '../text/file.ts';
+import { pathFrom } from '../text/paths.ts';
+import { fill } from '../text/template.ts';
+import { withZeros } from '../version/calendar.ts';
+import { isPrerelease } from '../version/parts.ts';
+import { setsVersion } from '../version/steps.ts';
+import { checkNothingPending, editedFor, notesOnMerged, questionFor } from './made.ts';
+import { messageOf } from './message.ts';
+import { type BumpOptions, optionsFor } from './options.ts';
+import type { Release } from './release.ts';
+
+/** Asks the user, and says whether the answer is yes. */
+export type Confirm = (question: string) => Promise<boolean>;
+
+/** The git steps of a plan, before and after its files are worked out. */
+export interface GitSteps {
+  notices: Notice[];
+  /** Throws if a file has edits that the commit would take along. */
+  checkClean(file: TextFile): void;
+  plan(files: readonly FileChange[], tags: readonly GitTag[], notices: Notice[]): Promise<GitPlan>;
+}
+
+const FOR_RELEASES = /\d|release|hotfix|stable/i;
+
+/** Warns of a final release on a side branch, unless its name or its last release shows that to be meant. */
+async function branchWarnings(root: string, releases: readonly Release[], { head }: Project): Promise<Notice[]> {
+  const final = releases.find(({ version }) => !isPrerelease(version));
+  const { branch, defaultBranch } = head ?? {};
+  if (!final || !branch || !defaultBranch || branch === defaultBranch || FOR_RELEASES.test(branch)) return [];
+  const { all, shipped } = final.group.history.tags;
+  const last = all.get(shipped[0] ?? '')?.commit;
+  if (last !== undefined && !(await isOnBranch(root, last, defaultBranch))) return [];
+  return [
+    warning(
+      `${final.version} is tagged on ${branch}, and not on ${defaultBranch}. If that is a mistake, switch to ${defaultBranch} and release there.`,
+    ),
+  ];
+}
+
+/** Edits that the commit leaves out are refused under `requireClean`, and are otherwise named where a tag is made. */
+function checkOtherEdits(paths: readonly string[], { settings }: Project, hasTag: boolean): Notice[] {
+  if (paths.length === 0) return [];
+  const start = `${listSome([...paths], 5)}: has edits that are not in the release`;
+  if (settings.requireClean)
+    throw new BumpError('git', `${start}, and "requireClean" forbids that. Commit or stash them first.`);
+  return hasTag ? [note(`${start}'s commit or tag.`)] : [];
+}
+
+/** The files in which an earlier proposal would have moved the version, relative to the root. */
+function versionPathsOf({ groups, members }: Project, root: string): string[] {
+  const packages = [...groups.flatMap((group) => group.packages), ...members];
+  return [...declarationsOf(packages), ...changelogsOf({ packages })].map(({ file }) => pathFrom(root, file.realPath));
+}
+
+const earlierTagsOf = (releases: readonly Release[]): string[] =>
+  releases.flatMap(({ group: { history } }) => history.tags.all.get(history.tags.shipped[0] ?? '')?.name ?? []);
+
+export async function openGitSteps(
+  root: string,
+  releases: readonly Release[],
+  project: Project,
+  options: BumpOptions,
+  confirm?: Confirm,
+): Promise<GitSteps> {
+  const made = releases.filter(({ isMade }) => isMade);
+  for (const release of made) checkNothingPending(release);
+  const dirty = new Set(project.evidence.uncommitted?.paths);
+  const edited = editedFor(releases, project, root);
+  for (const path of edited) dirty.delete(path);
+
+  const askIfFollowed = async (release: Release, notices: Notice[]): Promise<void> => {
+    const question = questionFor(release, project, root);
+    if (question === undefined) return;
+    // With no changelog, nothing says that the release was finished then.
+    if (changelogsOf(release.group).length === 0 || options.yes || options.dryRun)
+      return void notices.push({ level: 'note', message: question });
+    if (!(await confirm?.(question)))
+      throw new BumpError('unconfirmed', `${question} To tag HEAD all the same, add --yes.`);
+  };
+  return {
+    notices: options.tag ? await branchWarnings(root, releases, project) : [],
+    checkClean({ path, realPath }) {
+      const message =
+        'has uncommitted edits, which the release would take along, so it is not changed. Commit or stash them first.';
+      if (dirty.has(pathFrom(root, realPath))) throw new BumpError('git', message, { file: path });
+    },
+    async plan(changed, tags, notices) {
+      const { sign = false, push = false, remote } = options;
+      const own = new Set(
+        [...changed, ...releases.flatMap(({ group }) => changelogsOf(group).map(({ file }) => file))].map(
+          ({ realPath }) => pathFrom(root, realPath),
+        ),
+      );
+      notices.push(
+        ...checkOtherEdits(
+          [...dirty].filter((path) => !own.has(path)),
+          project,
+          tags.length > 0,
+        ),
+      );
+      const [first] = releases;
+      const [only] = releases.length === 1 ? releases : [];
+      const plan = await prepareGit({
+        root,
+        changed,
+        edited,
+        message: messageOf(
+          releases,
+          (only ? optionsFor(only.group.packages[0], project, options) : { ...project.settings, ...options }).message,
+          setsVersion(options.steps ?? []),
+        ),
+        tags,
+        sign,
+        push,
+        remote,
+        skipsHooks: options.verify === false,
+        renewal: options.force
+          ? { versionPaths: versionPathsOf(project, root), defaultBranch: project.head?.defaultBranch }
+          : undefined,
+        earlierTags: earlierTagsOf(releases),
+        notices,
+        branch:
+          options.branch &&
+          fill(options.branch, {
+            version: first && withZeros(first.version, first.group.scheme),
+            name: first?.group.packages[0].name,
+          }),
+      });
+      for (const release of edited.length === 0 ? made : []) await askIfFollowed(release, notices);
+      notices.push(...made.flatMap((release) => notesOnMerged(release, project, root)));
+      return plan;
+    },
+  };
+}

@@ -1,0 +1,188 @@
+import { describe, expect, test } from 'vitest';
+import { RULES, ruleFor } from '../../src/decide/lines/rules.ts';
+import { namePattern } from '../../src/decide/lines/words.ts';
+
+const RELEASES = ['2.1.1', '2.1.0', '2.0.1', '2.0.0', '1.9.0'];
+const DAYS = ['2024-05-01', '2024-03-01', '2024-01-01', '2023-11-01', '2023-09-01'];
+const STILL = RELEASES.map(() => '2.1.1');
+
+/** A line with § for its value, what it held at each release (the newest first), and what else is known of it. */
+function facts(line: string, held: (string | undefined)[] = RELEASES, more = {}) {
+  const [before = '', after = ''] = line.split('§');
+  const holds = more.holds ?? held[0] ?? '2.1.1';
+  const text = before + holds + after;
+  const trail = RELEASES.map((release, at) => ({
+    release,
+    day: DAYS[at],
+    held: held[at],
+    text: held[at] && before + held[at] + after,
+    alike: held[at] ? [held[at]] : [],
+    ...more.marks?.[at],
+  }));
+  const project = { current: '2.1.1', releases: RELEASES, name: namePattern(['lamp']) };
+  const place = {
+    path: 'about.sh',
+    form: 'dotted',
+    above: '',
+    paragraph: text,
+    atMoves: [],
+    alike: [holds],
+    write: () => '1',
+  };
+  return { ...project, ...place, before, after, holds, text, trail, ...more };
+}
+
+const GROWING = { alike: RELEASES, marks: RELEASES.map((_, at) => ({ alike: RELEASES.slice(at) })) };
+const LATE = [...RELEASES.slice(1), '1.8.0'];
+const MINORS = ['2.1.0', '2.1.0', '2.0.0', '2.0.0', '1.9.0'];
+const MAJORS = { releases: ['3.0.0', '2.1.0', '2.0.0'], current: '3.0.0' };
+const majors = (held: string[]) => ({
+  ...facts('get §', held, MAJORS),
+  trail: MAJORS.releases.map((release, at) => ({ release, held: held[at] })),
+});
+const SENTENCE = 'The newest release of this program is §, and it works with Wick';
+
+/** For each rule: the lines that it decides, and lines much like them that it must leave. */
+const CASES = {
+  remark: [
+    [facts('// since §'), facts('lamp § and later'), facts('needs lamp §+.'), facts('Starting with my-own-lamp §')],
+    [facts('// this is §')],
+  ],
+  example: [[facts('// § is 20101')], [facts('// § is 12345'), facts('say("§", 20101)')]],
+  'own-file': [
+    [facts('get §', RELEASES, { path: 'docs/2.1.1/a.md' }), facts('get §', RELEASES, { path: 'lamp-2.1-4.rockspec' })],
+    [facts('get §', RELEASES, { path: 'docs/2.0/a.md' })],
+  ],
+  dependency: [
+    [
+      facts('wick §', RELEASES, { isForeign: true }),
+      facts('§', RELEASES, { path: '.swift-version' }),
+      facts('lamp==§', LATE, { path: 'requirements.txt', holds: '2.1.1' }),
+      facts('  - uses: kit/wick@v§', RELEASES, { path: '.github/workflows/a.yml' }),
+      facts("wick: '^§'", ['2.1.1', '2.1.0', '2.1.0']),
+    ],
+    [facts('  - uses: kit/lamp@v§', RELEASES, { path: '.github/workflows/a.yml' }), facts("wick: '^§'")],
+  ],
+  fetched: [
+    [facts('lamp: §', LATE, { path: 'yarn.lock', holds: '2.1.1' })],
+    [facts('lamp: §', RELEASES, { path: 'yarn.lock' })],
+  ],
+  built: [
+    [facts('lamp §', LATE, { path: 'dist/a.js', holds: '2.1.1' })],
+    [facts('lamp §', RELEASES, { path: 'dist/a.js' })],
+  ],
+  long: [[facts(`${'x'.repeat(500)} §`)], [facts(`${'x'.repeat(500)} §`, RELEASES, { path: 'README.md' })]],
+  chance: [[facts('engine §', ['2.1.1', '2.1.1', '2.0.1'])], [facts('lamp §', ['2.1.1', '2.1.1', '2.0.1'])]],
+  part: [
+    [facts('PATCH=§', ['1', '0', '1'], { form: 'part', write: (version) => version.at(-1) })],
+    [facts('PATCH=§', ['1', '1', '1'], { form: 'part', write: (version) => version.at(-1) })],
+  ],
+  'like-another': [[facts('get §', [], { isLikeMoving: true })], [facts('get §', STILL, { isLikeMoving: true })]],
+  'new-declaration': [[facts('VERSION = "§"', [])], [facts('WICK_VERSION = "§"', []), facts('VERSION = "§"', STILL)]],
+  published: [
+    [facts('FROM lamp:§', LATE, { path: 'Dockerfile', holds: '2.1.1' })],
+    [facts('FROM lamp:§', RELEASES, { path: 'Dockerfile' })],
+  ],
+  checksum: [
+    [
+      facts('url lamp-§.tgz', RELEASES, { paragraph: `sha256 ${'ab'.repeat(32)}` }),
+      facts('get §', RELEASES, { hasNewChecksum: true }),
+    ],
+    [facts('url lamp-§.tgz')],
+  ],
+  row: [
+    [
+      facts('<release version="§"/>', STILL, GROWING),
+      facts(
+        '<release version="§"/>',
+        RELEASES.map(() => '1.9.0'),
+        GROWING,
+      ),
+    ],
+    [facts('<release version="§"/>')],
+  ],
+  notes: [
+    [facts('get §', RELEASES, { path: 'docs/CHANGELOG.md' })],
+    [facts('get §', RELEASES, { path: 'docs/use.md' })],
+  ],
+  reworded: [
+    [
+      facts(`${SENTENCE} 1.2.`, RELEASES, {
+        path: 'README.md',
+        marks: [{}, { text: `${SENTENCE.replace('§', '2.1.0')} 1.1.` }],
+      }),
+      facts('lamp § uses wick 3.2', LATE, {
+        path: 'README.md',
+        holds: '2.1.1',
+        marks: [{ text: 'lamp 2.1.0 uses wick 3.1' }],
+      }),
+    ],
+    [facts(`${SENTENCE} 1.2.`, RELEASES, { path: 'README.md' })],
+  ],
+  counter: [
+    [facts('versionCode §', ['41', '40'], { form: 'counter' })],
+    [facts('versionCode §', ['45', '40'], { form: 'counter' })],
+  ],
+  date: [
+    [facts('date: §', DAYS, { form: 'date' })],
+    [facts('date: §', ['2022-01-01', '2021-01-01'], { form: 'date' })],
+  ],
+  major: [[majors(['3.0.0', '2.0.0', '2.0.0'])], [majors(['3.0.0', '2.1.0', '2.0.0'])]],
+  minor: [
+    [
+      facts('get §', MINORS),
+      facts('lamp ~> §', ['2.1.0', '2.0.0', '2.0.0']),
+      facts('lamp ~> §', ['2.1.0', '2.1.0', '2.0.0'].concat('1.9.0', '1.9.0')),
+    ],
+    [facts('get §', ['2.1.0', '2.1.0', '2.0.1', '2.0.0'])],
+  ],
+  follows: [[facts('get §')], [facts('get §', STILL), facts('get §', ['2.1.1'])]],
+  'moved-last': [
+    [facts('get §', ['2.1.1', '2.0.1', '2.0.1'])],
+    [facts('get §', ['2.1.1', '0.3.0', '0.3.0']), { ...majors(['3.0', '2.1', '1.0']), before: 'SWIFT_VERSION = ' }],
+  ],
+  'fixed-late': [
+    [
+      facts('get lamp@§', LATE, { holds: '2.1.1' }),
+      facts('get §', ['2.1.0', ...RELEASES.slice(1)], { holds: '2.1.1' }),
+    ],
+    [facts('get wick@§', LATE, { holds: '2.1.1' })],
+  ],
+  lags: [
+    [facts('get §', ['2.0.1', '2.0.1', '2.0.1', '2.0.0']), facts('get lamp@§', ['2.0.1', ...LATE.slice(1)])],
+    [
+      facts('upgrade from lamp §', LATE),
+      facts('get §', ['2.0.1', '2.0.1', '2.0.1']),
+      facts('lamp ^§', ['2.0.1', '2.0.1', '2.0.1', '2.0.0']),
+      facts('name: Swift §', ['2.0.1', '2.0.1', '2.0.1', '2.0.0'], { path: '.github/a.yml' }),
+    ],
+  ],
+  'given-up': [
+    [facts('get §', ['2.0.0', '2.0.0', '2.0.0', '2.0.0', '1.9.0'])],
+    [
+      facts(
+        'get §',
+        RELEASES.map(() => '2.0.0'),
+      ),
+    ],
+  ],
+  'looks-declared': [
+    [facts('WICK_VERSION = "§"', []), facts('VERSION = "§"', ['2.0.0', '2.0.0', '2.0.0', '2.0.0'])],
+    [facts('API_VERSION = "§"', []), facts('VERSION = "§"', [], { path: 'vendor/a.py' })],
+  ],
+  'beside-name': [
+    [facts('get lamp@§', [])],
+    [facts('get wick@§', []), facts('get lamp-shade@§', []), facts('lamp §', [], { form: 'separated' })],
+  ],
+};
+
+describe.each(RULES)('the rule $name', (rule) => {
+  const [fires, spares] = CASES[rule.name];
+  const others = RULES.filter((it) => it !== rule);
+
+  test.each(fires)('decides $text', (line) => expect(ruleFor(line).name).toBe(rule.name));
+  test.each(spares)('leaves $text', (line) => expect(rule.holds(line)).toBe(false));
+  test('is missed when it is switched off', () => {
+    expect(fires.map((line) => ruleFor(line, others).says)).not.toContain(rule.says);
+  });
+});
