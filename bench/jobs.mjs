@@ -47,6 +47,16 @@ export const SPEED = [
   { ...onManifest, command: 'bumpp minor --yes --no-commit --no-tag --no-push --no-git-check' },
   ...release('changelog, 17 kB', 1, 30),
   ...release('changelog, 1.7 MB', 1 / 5, 3000),
+  ...[
+    ['bump add fixed Hum.', wrote('CHANGELOG.md', '- Hum.')],
+    ['bump notes', prints('### Added')],
+  ].map(([command, done]) => ({
+    name: 'between releases, 1.7 MB',
+    files: log(3000),
+    command,
+    done,
+    most: ({ peer }) => 2 * peer('bump', 'changelog, 1.7 MB'),
+  })),
   { ...inStep, command: 'bump --major --workspaces', most: ({ peer }) => peer('bumpp') },
   { ...inStep, command: 'bumpp major -r --yes --no-commit --no-tag --no-push --no-git-check' },
   { ...onHistory(500), most: ({ empty }) => 4 * empty },
@@ -105,6 +115,12 @@ export const GROWTH = [
     history: (size) => projects.unreleasedHistory(size * 1000),
     command: 'bump --minor --from-commits',
     done: wrote('CHANGELOG.md', 'art 999'),
+  },
+  {
+    name: '10,000 commits in 200 releases',
+    history: (size) => projects.manyReleases(size * 20),
+    command: 'bump init --from-commits',
+    done: wrote('CHANGELOG.md', '## 1.20.0'),
   },
   {
     name: 'Fennel',

@@ -36,6 +36,14 @@ export const unreleasedHistory = (commits) => [
   })),
 ];
 
+/** Releases of fifty commits each, and no changelog. */
+export const manyReleases = (releases) =>
+  Array.from({ length: releases * 50 }, (_, index) => ({
+    subject: `fix: part ${index}`,
+    tag: index % 50 === 49 ? `v1.${(index + 1) / 50}.0` : undefined,
+    files: Object.fromEntries([source(index % 296, index)]),
+  }));
+
 /** An npm workspace, in which each package depends on the one before. */
 export const workspace = (count, version = '1.2.3') => ({
   'package.json': json({ name: 'lamp', version, private: true, workspaces: ['packages/*'] }),
