@@ -236,19 +236,18 @@ describe('the releases', () => {
 describe('a bump that was made earlier', () => {
   const commits = releases(['1.1.0', '1.2.0'], { 'app/m': 'v «firm §»', 'app/code': 'versionCode «follower 41»' });
   const packages = { app: { isRoot: true, fragmentsFolder: '/lamp/app/news' } };
-  const [group] = decided({
-    commits,
-    packages,
-    edits: { 'app/m': 'v «firm 1.3.0»', 'app/code': 'versionCode «follower 42»' },
-  }).groups;
+  const edits = { 'app/m': 'v «firm 1.3.0»', 'app/code': 'versionCode «follower 42»' };
   const changed = (path, removed, added) => ({
     path,
     status: 'changed',
     hunks: [{ removed: [removed].flat(), added: [added].flat() }],
   });
   const deleted = (path) => ({ path, status: 'deleted', hunks: [] });
-  const taken = (diffs, untracked = []) =>
-    pathsOfBump([{ group, version: '1.3.0' }], { paths: diffs.map(({ path }) => path), diffs, untracked }, '/lamp');
+  const taken = (diffs, untracked = []) => {
+    const [group] = decided({ commits, packages, edits }).groups;
+    const paths = diffs.map(({ path }) => path);
+    return pathsOfBump([{ group, version: '1.3.0' }], { paths, diffs, untracked }, '/lamp');
+  };
 
   test.each([
     [changed('app/m', 'v 1.2.0', 'v 1.3.0'), true],
