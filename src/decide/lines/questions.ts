@@ -160,30 +160,6 @@ export function releasesMissed(facts: LineFacts): number | undefined {
   return mayBeChance || isRange(facts) ? undefined : releases.indexOf(trail[lastKeptUp]?.release ?? '');
 }
 
-const rowsFor = (release: string | undefined, alike: readonly string[] = []): number =>
-  alike.filter((held) => hasNumbersOf(held, release ?? '')).length;
-
-/** Whether the lines that begin like this one kept the release before when its own joined them. */
-export function isRow({ holds, trail, alike, form }: LineFacts): boolean {
-  if (form !== 'dotted' && form !== 'separated') return false;
-  const index = trail.findIndex(({ release }) => hasNumbersOf(holds, release));
-  const [own, newest] = [trail[index], trail[0]?.release];
-  const before = trail.find(({ release }, at) => at > index && !hasNumbersOf(holds, release));
-  // The oldest row has no release before it, but newer ones have joined it.
-  if (!before) return index > 0 && rowsFor(newest, alike) > rowsFor(newest, own?.alike);
-  const rowsThen = rowsFor(before.release, before.alike) || rowsFor(before.release, own?.alike);
-  // An upgrade notice below the list may have had the same shape as its rows, and have moved on.
-  const rowsNeeded = alike.length > (before.alike?.length ?? 0) && unique(alike).length > 2 ? 1 : rowsThen;
-  return !before.alike?.includes(holds) && rowsThen > 0 && rowsFor(before.release, alike) >= rowsNeeded;
-}
-
-/** Whether a list has a row for each of the last three releases, and this is the newest. */
-export function isNewestRow({ holds, alike, releases, trail }: LineFacts): boolean {
-  // Two numbers match by chance, as in a list of Python's versions, so each has to have come with its release.
-  const hasRow = (entry: TrailEntry): boolean => rowsFor(entry.release, isShort(holds) ? entry.alike : alike) > 0;
-  return hasNumbersOf(holds, releases[0] ?? '') && trail.slice(0, 3).every(hasRow);
-}
-
 /** Whether the line names the project or, where it says little, the one above does. */
 export const namesProject = ({ text, above, name }: LineFacts): boolean =>
   name.test(isTerse(text) ? `${above} ${text}` : text);

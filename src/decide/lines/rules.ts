@@ -14,7 +14,6 @@ import {
   isComment,
   isNewLine,
   isOwnDeclaration,
-  isRow,
   isUpToDate,
   type LineFacts,
   movedAt,
@@ -23,6 +22,7 @@ import {
   releasesMissed,
   trailSinceAdded,
 } from './questions.ts';
+import { isRow } from './rows.ts';
 import {
   explainsPacking,
   hasChecksum,

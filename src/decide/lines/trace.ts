@@ -11,21 +11,28 @@ export interface OldText {
   text: string;
 }
 
-/** A value in a text. */
+/** A value in a text, with the marks by which its line is known in another. */
 export interface Occurrence {
   start: number;
   written: string;
   line: string;
-  /** Its line's shape, alone and with that of the line above. */
-  keys: [withAbove: string, alone: string];
+  anchor: string;
+  shape: string;
+  shapeWithAbove: string;
 }
+
+// What two occurrences may have in common, the surest first.
+const MARKS = ['shapeWithAbove', 'shape', 'anchor'] as const;
+type Mark = (typeof MARKS)[number];
 
 // A longer line is not followed into the past.
 export const MAX_LINE = 2000;
 
+const ANCHOR_LENGTH = 16;
+// The `Jan` of `Jan 15, 2031`, once the numbers are zeros.
 const MONTH = /\b(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}(?=\W{1,2}0)/g;
 
-/** A line without its numbers and months, by which it is known from one release to the next. */
+/** A line without its numbers, months and spaces: `version = '1.2.0',` → `version="0"`. */
 export const shapeOf = (line: string): string =>
   line
     .replace(DOTTED, '0')
@@ -34,8 +41,10 @@ export const shapeOf = (line: string): string =>
     .replace(/\s+|,\s*$/g, '')
     .replaceAll("'", '"');
 
-/** The last words before a version. */
-export const anchorOf = (before: string): string => shapeOf(before.slice(-120).replace(/v$/i, '')).slice(-16);
+const withoutV = (text: string): string => text.replace(/v$/i, '');
+
+/** The last words before a version: `To begin, npm install lamp@v` → `,npminstalllamp@`. */
+export const anchorOf = (before: string): string => shapeOf(withoutV(before.slice(-120))).slice(-ANCHOR_LENGTH);
 
 /** The lines of a text that have a word, or all that have a digit. */
 function linesWith(text: string, word: string): Span[] {
@@ -49,27 +58,33 @@ function linesWith(text: string, word: string): Span[] {
   return lines;
 }
 
+function occurrencesOnLine(text: string, span: Span, pattern: RegExp): Occurrence[] {
+  const line = slice(text, span);
+  const matches = [...line.matchAll(pattern)];
+  if (matches.length === 0) return [];
+  const shape = shapeOf(line);
+  const shapeWithAbove = `${shapeOf(lineAbove(text, span.start))}\n${shape}`;
+  return matches.map(({ 0: written, index }) => {
+    const anchor = anchorOf(line.slice(0, index));
+    return { start: span.start + index, written, line, anchor, shape, shapeWithAbove };
+  });
+}
+
 /** The values of a pattern on the lines that have a word, by their anchors. */
-const sightingsOf = memoize(({ text }: OldText) =>
+const occurrencesIn = memoize(({ text }: OldText) =>
   memoize((pattern: RegExp) =>
     memoize((word: string) => {
-      const rows = linesWith(text, word).flatMap((span) => {
-        const line = slice(text, span);
-        const shapes = memoize((it: string): Occurrence['keys'] => [
-          `${shapeOf(lineAbove(text, span.start))}\n${it}`,
-          it,
-        ]);
-        return Array.from(line.matchAll(pattern), ({ 0: written, index }) => ({
-          anchor: anchorOf(line.slice(0, index)),
-          sighting: { start: span.start + index, written, line, keys: shapes(shapeOf(line)) },
-        }));
-      });
-      return new Map(
-        [...groupBy(rows, ({ anchor }) => anchor)].map(([anchor, own]) => [anchor, own.map((it) => it.sighting)]),
-      );
+      const occurrences = linesWith(text, word).flatMap((span) => occurrencesOnLine(text, span, pattern));
+      return groupBy(occurrences, ({ anchor }) => anchor);
     }),
   ),
 );
+
+/** A word that each line with the same anchor must have, so that the other lines need not be read. */
+function wordInAnchor(before: string, anchor: string): string {
+  const words = before.slice(-ANCHOR_LENGTH).match(/[a-z]{2,}/gi) ?? [];
+  return words.map(withoutV).findLast((word) => anchor.includes(word)) ?? '';
+}
 
 const NONE: Occurrence[] = [];
 
@@ -77,38 +92,44 @@ const NONE: Occurrence[] = [];
 export function alikeOccurrences(today: OldText, { start }: Span, pattern: RegExp, text: OldText): Occurrence[] {
   const before = today.text.slice(lineAround(today.text, start).start, start);
   const anchor = anchorOf(before);
-  // Letters that the anchor has for certain, to spare the other lines.
-  const words = before.slice(-16).match(/[a-z]{2,}/gi) ?? [];
-  const word = words.map((it) => it.replace(/v$/i, '')).findLast((it) => anchor.includes(it)) ?? '';
-  return sightingsOf(text)(pattern)(word).get(anchor) ?? NONE;
+  return occurrencesIn(text)(pattern)(wordInAnchor(before, anchor)).get(anchor) ?? NONE;
 }
 
-const classesOf = memoize((alike: Occurrence[]) => ({
-  byStart: new Map(alike.map((it) => [it.start, it])),
-  byKey: [...[0, 1].map((level) => groupBy(alike, ({ keys }) => keys[level])), new Map([[undefined, alike]])],
-}));
-const positionsOf = memoize((list: Occurrence[]) => new Map(list.map((it, index) => [it, index])));
+// A list may have thousands of rows alike, and each is traced, so none of these may search it.
+const byStart = memoize((alike: Occurrence[]) => new Map(alike.map((own) => [own.start, own])));
+const positionsIn = memoize((alike: Occurrence[]) => new Map(alike.map((own, index) => [own, index])));
+const byMark = memoize((alike: Occurrence[]) => memoize((mark: Mark) => groupBy(alike, (own) => own[mark])));
 
-/**
- * What a span of today's text was in an older one. Among several lines alike, the order tells which. Where their
- * number has changed, one is taken that `isLikely`.
- */
+/** Those of some occurrences that share a mark with this one. */
+const sharing = (alike: Occurrence[], mark: Mark, own: Occurrence): Occurrence[] =>
+  byMark(alike)(mark).get(own[mark]) ?? NONE;
+
+/** Where there are as many lines alike as there were, their order tells which was which. */
+function twinByOrder(own: Occurrence, now: Occurrence[], then: Occurrence[], mark: Mark): Occurrence | undefined {
+  const [ours, theirs] = [sharing(now, mark, own), sharing(then, mark, own)];
+  const twin = theirs.length === ours.length ? theirs[positionsIn(ours).get(own) ?? 0] : undefined;
+  // A line that is still there today by a surer mark was never this one.
+  const surer = MARKS[MARKS.indexOf(mark) - 1];
+  const isStillThere = twin && surer && sharing(now, surer, twin).length > 0;
+  return isStillThere ? undefined : twin;
+}
+
+/** What a span of today's text was in an older one. Among copies whose number has changed, one that `isLikely`. */
 export function trace(
   today: OldText,
   span: Span,
   pattern: RegExp,
   older: OldText,
-  isLikely: (it: Occurrence) => boolean,
-) {
-  const [now, then] = [today, older].map((text) => classesOf(alikeOccurrences(today, span, pattern, text)));
-  const own = now?.byStart.get(span.start);
-  if (!now || !then || !own) return undefined;
-  const keys = [...own.keys, undefined];
-  const level = keys.findIndex((key, at) => then.byKey[at]?.get(key)?.length);
-  const [ours = NONE, theirs = NONE] = [now, then].map(({ byKey }) => byKey[level]?.get(keys[level]));
-  const twin = theirs.length === ours.length ? theirs[positionsOf(ours).get(own) ?? 0] : undefined;
-  // A line that is still there today under its own shape was never this one.
-  if (twin && !now.byKey[level - 1]?.has(twin.keys[level - 1])) return twin;
-  const isCopy = level === 0 || (level === 1 && !isTerse(own.line));
-  return isCopy ? (theirs.find(isLikely) ?? theirs[0]) : undefined;
+  isLikely: (occurrence: Occurrence) => boolean,
+): Occurrence | undefined {
+  const now = alikeOccurrences(today, span, pattern, today);
+  const then = alikeOccurrences(today, span, pattern, older);
+  const own = byStart(now).get(span.start);
+  const mark = own && MARKS.find((surest) => sharing(then, surest, own).length > 0);
+  if (!own || !mark) return undefined;
+  const twin = twinByOrder(own, now, then, mark);
+  if (twin) return twin;
+  const isCopy = mark === 'shapeWithAbove' || (mark === 'shape' && !isTerse(own.line));
+  const copies = isCopy ? sharing(then, mark, own) : NONE;
+  return copies.find(isLikely) ?? copies[0];
 }

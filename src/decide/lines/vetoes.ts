@@ -3,7 +3,8 @@ import { seriesInRockspecName } from '../../ecosystems/rockspec.ts';
 import { escapeRegExp } from '../../text/edits.ts';
 import { lt } from '../../version/compare.ts';
 import { isRelease } from '../../version/parts.ts';
-import { hasNumbersOf, meaningOf, numbersOf } from '../../version/spellings.ts';
+import { hasNumbersOf, meaningOf } from '../../version/spellings.ts';
+import { PACKINGS, pack } from './packing.ts';
 import {
   heldOwnRelease,
   isBesideName,
@@ -31,6 +32,10 @@ const ABOUT_THE_PAST = /deprecat\w*\s*\(/i;
 // The `-web.2` of a side build.
 const COUNTED_LABEL = /^-[a-z]+\.\d+\b/i;
 
+const THREE_NUMBERS = /\d+\.\d+\.\d+/;
+// `10200` and `0x010200`.
+const LONG_NUMBER = /(?<![\w.])(0x[\da-f]+|\d{3,})\b/gi;
+
 export const isRemark = ({ before, after, paragraph }: LineFacts): boolean =>
   REMARK_BEFORE.test(before) ||
   REMARK_AFTER.test(after) ||
@@ -38,10 +43,10 @@ export const isRemark = ({ before, after, paragraph }: LineFacts): boolean =>
 
 /** Whether a line has the version both written out and packed, as in "1.2.0 is 10200". */
 export function explainsPacking({ text }: LineFacts): boolean {
-  const numbers = numbersOf(/\d+\.\d+\.\d+/.exec(text)?.[0] ?? '');
-  const packed =
-    numbers.length === 0 ? [] : [100, 256, 1000].map((base) => numbers.reduce((sum, part) => sum * base + part));
-  return (text.match(/(?<![\w.])(0x[\da-f]+|\d{3,})\b/gi) ?? []).some((number) => packed.includes(Number(number)));
+  const [version] = THREE_NUMBERS.exec(text) ?? [];
+  if (version === undefined) return false;
+  const packed = PACKINGS.filter(({ factor }) => factor === 1).map((packing) => pack(version, packing));
+  return (text.match(LONG_NUMBER) ?? []).some((number) => packed.includes(Number(number)));
 }
 
 /** `docs/1.2.0/index.md`, or `lamp-1.2-1.rockspec` for 1.2.0. Not `docs/11.2.0` or `lua5.1`. */
