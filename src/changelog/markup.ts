@@ -14,6 +14,8 @@ export interface Markup {
   ending: string;
   /** Whether a project's changelog that would be refused is only left with a warning. Markdown's stops the run. */
   isOptional: boolean;
+  /** Whether its releases are told only by the shape of their lines, and not by a heading's marks. */
+  isPlainText: boolean;
   /** Whether a link may name a label that nothing defines. */
   allowsUndefinedLabels: boolean;
   /** A reader need not take the abridger's offer to pass over old history. */

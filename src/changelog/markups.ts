@@ -1,13 +1,13 @@
 import { slice } from '../text/edits.ts';
 import { MARKDOWN } from './markdown/index.ts';
 import type { Markup } from './markup.ts';
+import { PLAIN_ENDING } from './names.ts';
 import { BOLD_LINES, plainMarkupOf } from './plain/index.ts';
 import { RST } from './rst/index.ts';
 
 /** Says which markup a changelog is in. */
 
 const MARKDOWN_ENDING = /\.(md|markdown|mdown|mkdn?|mdx)$/i;
-const PLAIN_ENDING = /\.(adoc|asciidoc|org|rdoc|txt)$/i;
 // `## 1.2.0`, or `## Unreleased`
 const MARKED_RELEASE = /^ {0,3}#{1,6} .*(\d\.\d|unreleased)/im;
 // `1.2.0`, with a row of `-` under it

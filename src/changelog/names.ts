@@ -13,7 +13,7 @@ export const CHANGELOG_NAMES = [
   RELEASE_NOTES,
 ];
 const UNDERSTOOD = /\.(md|markdown|mdown|mkdn?|mdx|rst)$|^[^.]+$/i;
-const PLAIN_TEXT = /\.(adoc|asciidoc|org|rdoc|txt)$/i;
+export const PLAIN_ENDING = /\.(adoc|asciidoc|org|rdoc|txt)$/i;
 const OTHER_MARKUP = /\.(textile|pod|html?)$/i;
 const FOLDER_OF_NOTES = /(^|\/)(\.changeset|changelogs?(\.d)?|release[-_]?notes)\//i;
 
@@ -23,10 +23,11 @@ const SOURCE_CODE =
 /** Whether a base name is a changelog's, and whether its markup is understood. A `plain` one is, if it has releases. */
 export function changelogKind(name: string): 'understood' | 'plain' | 'other' | undefined {
   // Most names are told by one pattern.
-  if (!/change|history|news|release/i.test(name) || !CHANGELOG_NAMES.some((it) => it.test(name))) return undefined;
+  if (!/change|history|news|release/i.test(name) || !CHANGELOG_NAMES.some((pattern) => pattern.test(name)))
+    return undefined;
   if (UNDERSTOOD.test(name)) return 'understood';
   if (RELEASE_NOTES.test(name)) return undefined;
-  if (PLAIN_TEXT.test(name)) return 'plain';
+  if (PLAIN_ENDING.test(name)) return 'plain';
   return OTHER_MARKUP.test(name) ? 'other' : undefined;
 }
 

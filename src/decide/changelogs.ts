@@ -6,6 +6,7 @@ import { pendingHabitOf } from '../changelog/model/past.ts';
 import { faultInUpkeep } from '../changelog/model/upkeep.ts';
 import type { ChangelogFile, Package } from '../discover/package.ts';
 import { attempt, note, warning } from '../error.ts';
+import { partition } from '../lists.ts';
 import { checkConflicts } from '../text/conflicts.ts';
 import { slice } from '../text/edits.ts';
 import { type TextFile, whereIs } from '../text/file.ts';
@@ -18,22 +19,31 @@ import type { History, ReleaseNotice } from './project.ts';
 
 /** Says which changelogs a release goes into, and what their past shows. */
 
-/** The fewest releases that lead from one version to another. */
+// A changelog may be one release behind, as its notes may come after the tag.
+const TAGS_BEHIND = 2;
+// Without tags, a number may have been skipped too.
+const STEPS_BEHIND = 3;
+
+/** The fewest releases that lead from one version to another: 1.2.5 → 1.3.0 → 1.3.1 are two. */
 function distance(from: string, to: string): number {
   const [a, b] = [decompose(from), decompose(to)];
   if (a.major !== b.major) return b.major - a.major + b.minor + b.patch;
   return a.minor === b.minor ? b.patch - a.patch : b.minor - a.minor + b.patch;
 }
 
-/** Whether several releases have been made since this one. */
-function isLongPast(newest: string, version: string | undefined, { tags }: History): boolean {
-  if (version !== undefined && (!isVersion(version) || lte(version, newest))) return false;
+const releasesAfter = (logged: string, tagged: readonly string[]): number =>
+  tagged.filter((version) => isRelease(version) && gt(version, logged)).length;
+
+/** Whether several releases lie between the last that was `logged` and the project's version. */
+function isLongPast(logged: string, version: string | undefined, { tags }: History): boolean {
+  if (version === undefined) return releasesAfter(logged, tags.shipped) >= TAGS_BEHIND;
+  if (!isVersion(version) || lte(version, logged)) return false;
   // A whole major version has come and gone, whether or not it has tags.
-  if (version !== undefined && decompose(version).major >= decompose(newest).major + 2) return true;
-  const released = version === undefined ? tags.shipped : [...tags.all.keys()].filter((it) => lte(it, version));
-  if (released.length > 0 || version === undefined)
-    return released.filter((it) => isRelease(it) && gt(it, newest)).length >= 2;
-  return distance(newest, version) - Number(!isRelease(version)) >= 3;
+  if (decompose(version).major >= decompose(logged).major + 2) return true;
+  const tagged = [...tags.all.keys()].filter((own) => lte(own, version));
+  if (tagged.length > 0) return releasesAfter(logged, tagged) >= TAGS_BEHIND;
+  const unreleased = isRelease(version) ? 0 : 1;
+  return distance(logged, version) - unreleased >= STEPS_BEHIND;
 }
 
 const givenUp = (file: TextFile, newest: string): ReleaseNotice =>
@@ -44,55 +54,70 @@ const givenUp = (file: TextFile, newest: string): ReleaseNotice =>
     ),
   );
 
-/** For a file that is not understood: the last release that it names, if it was given up after that. */
-function lastNamedIn({ text }: TextFile, version: string | undefined, history: History): string | undefined {
+/** For a file that is not understood: the newest tagged release that it names, or else its first version. */
+function lastNamedIn({ text }: TextFile, { tags }: History): string | undefined {
   const named = new Set(gparse(text));
-  const newest = [...history.tags.all.keys()].find((it) => named.has(it)) ?? named.values().next().value;
-  return newest !== undefined && isLongPast(newest, version, history) ? newest : undefined;
+  const [first] = named;
+  return [...tags.all.keys()].find((version) => named.has(version)) ?? first;
 }
 
-const isPlainText = ({ markup }: Changelog): boolean => markup.isOptional && markup.ending !== '.rst';
+/** What the changelogs of one package are held against. */
+interface Upkeep {
+  version: string | undefined;
+  history: History;
+  hasFragments: boolean;
+}
+
+function noticeIfGivenUp(
+  file: TextFile,
+  logged: string | undefined,
+  { version, history }: Upkeep,
+): ReleaseNotice | undefined {
+  return logged !== undefined && isLongPast(logged, version, history) ? givenUp(file, logged) : undefined;
+}
+
+const hadNoPart = (file: TextFile): ReleaseNotice =>
+  note(`${file.path}: had no part in the last release, so it is left as it is.`);
 
 /** Why a changelog that was found is left as it is, if it is. */
-function reasonToLeave(
-  { file, log }: ChangelogFile,
-  version: string | undefined,
-  history: History,
-  hasFragments: boolean,
-): ReleaseNotice | undefined {
+function reasonToLeave({ file, log }: ChangelogFile, upkeep: Upkeep): ReleaseNotice | undefined {
+  const { history, hasFragments } = upkeep;
+  const [, beforeLastRelease] = history.logs.get(file) ?? [];
+  const isUntouched = beforeLastRelease === file.text;
   const fault = faultInUpkeep(log) ?? (log.markup.isOptional ? faultInOrder(log) : undefined);
-  const isIdle = !hasFragments && (log.pending.length === 0 || history.logs.get(file)?.[1] === file.text);
-  const newest = fault ? lastNamedIn(file, version, history) : isIdle ? newestRelease(log)?.rank : undefined;
-  if (newest !== undefined && isLongPast(newest, version, history)) return givenUp(file, newest);
-  if ((fault || (isPlainText(log) && isIdle)) && history.logs.get(file)?.[1] === file.text)
-    return note(`${file.path}: had no part in the last release, so it is left as it is.`);
-  return (
-    fault &&
-    unlessIn(file, warning(`${whereIs({ file, start: fault.offset ?? 0 })}: ${fault.message} It is left as it is.`))
-  );
+  if (fault) {
+    const where = whereIs({ file, start: fault.offset ?? 0 });
+    const onFault = unlessIn(file, warning(`${where}: ${fault.message} It is left as it is.`));
+    return noticeIfGivenUp(file, lastNamedIn(file, history), upkeep) ?? (isUntouched ? hadNoPart(file) : onFault);
+  }
+  const hasNews = hasFragments || (log.pending.length > 0 && !isUntouched);
+  if (hasNews) return undefined;
+  const onIdle = log.markup.isPlainText && isUntouched ? hadNoPart(file) : undefined;
+  return noticeIfGivenUp(file, newestRelease(log)?.rank, upkeep) ?? onIdle;
 }
 
-const entriesIn = (log: Changelog, version: string): { start: number; text: string }[] => {
+const LIST_ITEM = /^\s*[-*+] /;
+const unwrapped = (text: string): string => text.replace(/\s+/g, ' ');
+
+function entriesIn(log: Changelog, version: string): { start: number; text: string }[] {
   const section = findVersion(log.releases, version);
   const entries = section ? partsOf(log, section).filter(({ role }) => role === 'entry') : [];
-  return entries.map(({ block }) => ({ start: block.start, text: slice(log.text, block).replace(/\s+/g, ' ') }));
-};
+  return entries.map(({ block }) => ({ start: block.start, text: unwrapped(slice(log.text, block)) }));
+}
 
 /** Warns of entries that have joined the last release's since its tag, as a merge puts them there. */
 function lateEntries({ file, log }: ChangelogFile, { logs, releases: [last = ''], tags }: History): ReleaseNotice[] {
-  const [then] = logs.get(file) ?? [];
-  const now = then === undefined || !tags.all.has(last) ? [] : entriesIn(log, last);
-  const plain = then?.replace(/\s+/g, ' ') ?? '';
-  const [late] = now.filter(({ text }) => /^\s*[-*+] /.test(text) && !plain.includes(text.trim()));
-  const old = (late && attempt(() => entriesIn(readRecent(then ?? '', log.markup), last))) ?? [];
+  const [atTag] = logs.get(file) ?? [];
+  if (atTag === undefined || !tags.all.has(last)) return [];
+  const [entries, taggedText] = [entriesIn(log, last), unwrapped(atTag)];
+  const late = entries.find(({ text }) => LIST_ITEM.test(text) && !taggedText.includes(text.trim()));
+  if (!late) return [];
   // Notes that were reworded, or written after the tag, are the release's own.
-  if (!late || old.length === 0 || !old.every(({ text }) => now.some((it) => it.text === text))) return [];
-  const where = whereIs({ file, start: late.start });
-  return [
-    warning(
-      `${where}: this entry came under ${last} after its tag, so that release does not have it. Move it to the pending section.`,
-    ),
-  ];
+  const tagged = attempt(() => entriesIn(readRecent(atTag, log.markup), last)) ?? [];
+  const areIntact = tagged.length > 0 && tagged.every(({ text }) => entries.some((entry) => entry.text === text));
+  if (!areIntact) return [];
+  const why = `this entry came under ${last} after its tag, so that release does not have it.`;
+  return [warning(`${whereIs({ file, start: late.start })}: ${why} Move it to the pending section.`)];
 }
 
 /** A planned section that was there at the last release is for a later one. */
@@ -115,31 +140,36 @@ function withHabit(changelog: ChangelogFile, { logs, releases, tags }: History):
   return { ...changelog, log, habit: pendingHabitOf(changelog.log, atTags) };
 }
 
+function noticeOnUnread({ file, fault }: Package['unread'][number], upkeep: Upkeep): ReleaseNotice {
+  const notice = noticeIfGivenUp(file, lastNamedIn(file, upkeep.history), upkeep);
+  if (notice) return notice;
+  if (fault) throw fault;
+  return unlessIn(file, warning(`${file.path}: has no releases that bump can read, so it is left as it is.`));
+}
+
 export function settleChangelogs(
-  it: Package,
+  own: Package,
   version: string | undefined,
   history: History,
 ): { settled: Package; notices: ReleaseNotice[] } {
-  const unread = it.unread.map(({ file, fault }): ReleaseNotice => {
-    const newest = lastNamedIn(file, version, history);
-    if (newest !== undefined) return givenUp(file, newest);
-    if (fault) throw fault;
-    return unlessIn(file, warning(`${file.path}: has no releases that bump can read, so it is left as it is.`));
-  });
-  const hasFragments = Array.isArray(it.fragments) && it.fragments.some(({ entries }) => entries.length > 0);
-  const rows = it.changelogs.map((changelog) => {
-    const reason = changelog.isFound ? reasonToLeave(changelog, version, history, hasFragments) : undefined;
+  const hasFragments = Array.isArray(own.fragments) && own.fragments.some(({ entries }) => entries.length > 0);
+  const upkeep = { version, history, hasFragments };
+  const onUnread = own.unread.map((unread) => noticeOnUnread(unread, upkeep));
+  const judged = own.changelogs.map((changelog) => ({
+    changelog,
+    reason: changelog.isFound ? reasonToLeave(changelog, upkeep) : undefined,
+  }));
+  // A conflict in a changelog that was given up is no reason to stop.
+  for (const { changelog, reason } of judged)
     if (reason?.level !== 'note') inFile(changelog.file, () => checkConflicts(changelog.file.text));
-    return { changelog, reason };
-  });
-  const kept = rows
-    .filter(({ reason }) => !reason)
-    .map(({ changelog }) => withDeferred(withHabit(changelog, history), history));
-  const remarks = [
-    ...unread,
-    ...rows.flatMap(({ reason }) => reason ?? []),
-    ...kept.flatMap((changelog) => lateEntries(changelog, history)),
-  ];
-  const leftChangelogs = rows.filter(({ reason }) => reason).map(({ changelog }) => changelog);
-  return { settled: { ...it, changelogs: kept, leftChangelogs }, notices: remarks };
+  const [left, kept] = partition(judged, ({ reason }) => reason);
+  const changelogs = kept.map(({ changelog }) => withDeferred(withHabit(changelog, history), history));
+  return {
+    settled: { ...own, changelogs, leftChangelogs: left.map(({ changelog }) => changelog) },
+    notices: [
+      ...onUnread,
+      ...left.flatMap(({ reason }) => reason ?? []),
+      ...changelogs.flatMap((changelog) => lateEntries(changelog, history)),
+    ],
+  };
 }

@@ -133,6 +133,30 @@ function passedOver(
   return fixed.some((member) => due.has(member)) ? fixed.filter((member) => !due.has(member)) : behind;
 }
 
+const pathsOf = (packages: readonly Package[]): string =>
+  listSome(packages.map((member) => leadingDeclaration([member])?.file.path ?? member.name));
+
+function noteOnUnchanged({ size }: ReadonlySet<Package>): Notice[] {
+  if (size === 0) return [];
+  return [
+    note(`${size} of the packages have not changed since the last release, and stay. --workspaces moves them too.`),
+  ];
+}
+
+/** What to say of the public members that stay, though they may belong to a release from this version. */
+function noticesOnApart(apart: readonly Package[], shared: string | undefined, history: History): Notice[] {
+  const mayBeInStep = (member: Package): boolean => declares(member, shared) && !stoodStill(member, history);
+  const [doubtful, others] = partition(publicPackages(apart), mayBeInStep);
+  const due = others.filter((member) => joinsWhenChanged(member, history));
+  const wayOut = '--workspaces moves every public member.';
+  const notices: Notice[] = [];
+  if (due.length > 0)
+    notices.push(note(`${pathsOf(due)}: has changed, and has shared some releases' versions, but stays. ${wayOut}`));
+  if (doubtful.length > 0)
+    notices.push(warning(`${pathsOf(doubtful)}: at ${shared} too, but not known to go in step. ${wayOut}`));
+  return notices;
+}
+
 /** The members that join the roots, which state this version. */
 export function membersInStep(
   { roots, members, failures }: Discovery,
@@ -149,30 +173,7 @@ export function membersInStep(
   const unchanged = new Set(passedOver(chosen, members, workspace));
   const joining = chosen.filter((member) => !unchanged.has(member));
   const shared = stated ?? usual(joining.map(versionOf));
-  const doubtful = publicPackages(apart).filter((member) => declares(member, shared) && !stoodStill(member, history));
-  const pathsOf = (packages: readonly Package[]): string =>
-    listSome(packages.map((member) => leadingDeclaration([member])?.file.path ?? member.name));
-  const notices: Notice[] = [];
-  if (unchanged.size > 0)
-    notices.push(
-      note(
-        `${unchanged.size} of the packages have not changed since the last release, and stay. --workspaces moves them too.`,
-      ),
-    );
-  const due = publicPackages(apart).filter((member) => !doubtful.includes(member) && joinsWhenChanged(member, history));
-  if (due.length > 0)
-    notices.push(
-      note(
-        `${pathsOf(due)}: has changed, and has shared some releases' versions, but stays. --workspaces moves every public member.`,
-      ),
-    );
-  if (doubtful.length > 0)
-    notices.push(
-      warning(
-        `${pathsOf(doubtful)}: at ${shared} too, but not known to go in step. --workspaces moves every public member.`,
-      ),
-    );
-  return { joining, notices };
+  return { joining, notices: [...noteOnUnchanged(unchanged), ...noticesOnApart(apart, shared, history)] };
 }
 
 /** The error for a root that has nothing to say which of its members' versions is the project's. */

@@ -8,49 +8,54 @@ import { publicPackages, versionOf } from './lead.ts';
 
 /** Says which packages the options ask for. */
 
-/** The package of this name or, failing that, in a folder of this name. */
-function packageNamed(name: string, packages: readonly Package[], { failures, cwd }: Discovery): Package {
-  const tests = [
-    (it: Package) => it.name === name && it.names.includes(name),
-    (it: Package) => it.member !== undefined && basename(it.folder) === name,
-    (it: Package) => it.name === name,
-  ];
-  const fitting = tests.map((test) => packages.filter(test)).find((list) => list.length > 0) ?? [];
-  const [found, twin] = fitting;
-  if (twin) {
-    const folders = fitting.map(({ folder }) => pathFrom(cwd, folder) || '.').join(' and of ');
-    throw new BumpError('ambiguous-package', `${quote(name)} is the name of ${folders}. Name the folder instead.`);
+/** The ways in which a word may name a package. The first that fits any package counts. */
+const NAMINGS: readonly ((own: Package, word: string) => boolean)[] = [
+  // `"name": "wick"` in its manifest
+  (own, word) => own.name === word && own.names.includes(word),
+  // The member in packages/wick
+  (own, word) => own.member !== undefined && basename(own.folder) === word,
+  // A root with no name of its own, in the folder wick
+  (own, word) => own.name === word,
+];
+
+function packageNamed(word: string, packages: readonly Package[], { failures, cwd }: Discovery): Package {
+  const fitting = NAMINGS.map((names) => packages.filter((own) => names(own, word))).find(({ length }) => length > 0);
+  const [found, ...twins] = fitting ?? [];
+  if (!found) {
+    const known = packages.map(({ name }) => name);
+    // It may be the one that cannot be read.
+    throw failures[0]?.error ?? unknownPackage(word, known);
   }
-  if (found) return found;
-  // It may be the one that cannot be read.
-  if (failures[0]) throw failures[0].error;
-  throw unknownPackage(
-    name,
-    packages.map((it) => it.name),
-  );
+  if (twins.length === 0) return found;
+  const folders = [found, ...twins].map(({ folder }) => pathFrom(cwd, folder) || '.').join(' and of ');
+  throw new BumpError('ambiguous-package', `${quote(word)} is the name of ${folders}. Name the folder instead.`);
 }
 
 /** Whether a member takes its version from its workspace, as with Cargo's `version.workspace = true`. */
 const isHeir = ({ member }: Package): boolean => member?.inStep === true;
+
+const hasChangeset = ({ fragments }: Package): boolean =>
+  Array.isArray(fragments) && fragments.some(({ claims, entries }) => claims && entries.length > 0);
 
 function chooseAll(discovery: Discovery): Package[] {
   const { roots, members, failures } = discovery;
   if (failures[0]) throw failures[0].error;
   const [root] = roots;
   // A private package is released too if a changeset names it.
-  const isNamed = ({ fragments }: Package): boolean =>
-    Array.isArray(fragments) && fragments.some((it) => it.claims && it.entries[0]);
-  const own = unique([...publicPackages(members), ...members.filter(isNamed)]).filter((it) => !isHeir(it));
-  const withRoot = own.length === 0 || (versionOf(root) !== undefined && (!root.isPrivate || members.some(isHeir)));
-  const chosen = withRoot ? [root, ...own] : own;
-  for (const [name, twins] of groupBy(chosen, (it) => it.name)) packageNamed(name, twins, discovery);
+  const released = unique([...publicPackages(members), ...members.filter(hasChangeset)]);
+  const apart = released.filter((member) => !isHeir(member));
+  const isRootReleased = versionOf(root) !== undefined && (!root.isPrivate || members.some(isHeir));
+  const chosen = isRootReleased || apart.length === 0 ? [root, ...apart] : apart;
+  // Two packages of one name would have one tag.
+  for (const [name, twins] of groupBy(chosen, (own) => own.name)) packageNamed(name, twins, discovery);
   return chosen;
 }
 
-function chooseNamed(discovery: Discovery, { package: names = [], isReadOnly }: ProjectRequest): Package[] {
-  const chosen = unique(names.map((name) => packageNamed(name, [discovery.roots[0], ...discovery.members], discovery)));
-  const heir = isReadOnly ? undefined : chosen.find((it) => isHeir(it) && versionOf(it) === undefined);
-  if (!heir) return chosen;
+function chooseNamed(discovery: Discovery, { package: words = [], isReadOnly }: ProjectRequest): Package[] {
+  const packages = [discovery.roots[0], ...discovery.members];
+  const chosen = unique(words.map((word) => packageNamed(word, packages, discovery)));
+  const heir = chosen.find((own) => isHeir(own) && versionOf(own) === undefined);
+  if (!heir || isReadOnly) return chosen;
   const message = `${heir.name} takes its version from its workspace. Leave out --package to move them together.`;
   throw new BumpError('no-version', message);
 }
@@ -59,7 +64,8 @@ function chooseNamed(discovery: Discovery, { package: names = [], isReadOnly }: 
 export function select(discovery: Discovery, request: ProjectRequest): Selection[] {
   const { roots, members } = discovery;
   if (!choosesPackages(request)) return [{ packages: roots, isMember: false }];
-  return (request.all ? chooseAll(discovery) : chooseNamed(discovery, request)).map((it) =>
-    it.member ? { packages: [it], isMember: true } : { packages: [it, ...members.filter(isHeir)], isMember: false },
+  const chosen = request.all ? chooseAll(discovery) : chooseNamed(discovery, request);
+  return chosen.map((own) =>
+    own.member ? { packages: [own], isMember: true } : { packages: [own, ...members.filter(isHeir)], isMember: false },
   );
 }

@@ -75,6 +75,12 @@ export interface Place extends Span {
   spell(move: Move): string;
 }
 
+/** The prefix that a package's tags must have, and which tags with it are the package's own. */
+export interface TagRule {
+  prefix: string;
+  owns(name: string, version: string): boolean;
+}
+
 /** What one file says by itself. */
 export interface Reading {
   places: Place[];
@@ -94,8 +100,8 @@ export interface Reading {
   developmentLabel?: string;
   /** What stands between a member's name and its version in a tag, if not `-v`. */
   tagJoint?: string;
-  /** Where the ecosystem rules the tags of a package in this folder: their prefix, and which are its own. */
-  tags?(folder: string): { prefix: string; owns(name: string, version: string): boolean };
+  /** Where the ecosystem rules the tags of a package in this folder. */
+  tags?(folder: string): TagRule;
   /** The names of its dependencies. */
   needs?: string[];
   /** The scripts that the ecosystem's own tool would run on a bump. */

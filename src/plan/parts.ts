@@ -1,4 +1,5 @@
 import type { Entry } from '../changelog/entries/entry.ts';
+import { parseDay } from '../changelog/style/date-format.ts';
 import type { Group, Project } from '../decide/project.ts';
 import { changelogsOf, declarationsOf, type Package } from '../discover/package.ts';
 import { type Notice, warning } from '../error.ts';
@@ -90,7 +91,7 @@ function warningsOnOnlyTags(
 function auditedRewrites(release: Release, tag: string, run: PlanningRun): Rewrite[] {
   const { project, options, notices, released, unnamed, checkClean } = run;
   const { group, development } = release;
-  const day = options.date === undefined ? new Date() : new Date(`${options.date}T12:00`);
+  const day = parseDay(options.date);
   const isExact = setsVersion(options.steps ?? []);
   const firstOwn = notices.length;
   notices.push(...release.notices, ...remarksOn(release), ...notesOnScripts(release, project, options));

@@ -14,6 +14,7 @@ const INLINE_MARK =
 export const MARKDOWN: Markup = {
   ending: '.md',
   isOptional: false,
+  isPlainText: false,
   allowsUndefinedLabels: true,
   split: splitBlocks,
   unclosed: unclosedBlock,

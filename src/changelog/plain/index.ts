@@ -12,6 +12,7 @@ function plainMarkup(dialect: PlainDialect): Markup {
     ...MARKDOWN,
     ending: dialect.ending,
     isOptional: true,
+    isPlainText: true,
     allowsUndefinedLabels: false,
     split: (text) => splitPlain(text, dialect),
     unclosed: undefined,

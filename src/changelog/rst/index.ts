@@ -28,6 +28,7 @@ function linksIn(title: string): ReturnType<Markup['linksIn']> {
 export const RST: Markup = {
   ending: '.rst',
   isOptional: true,
+  isPlainText: false,
   allowsUndefinedLabels: false,
   split: splitRst,
   interrupts: startsWithMark,
