@@ -29,17 +29,20 @@ function likeliestPrefix(tags: readonly VersionTag[], naming: readonly VersionTa
   return prefixes.find(isBare) ?? tags.find((tag) => naming.includes(tag))?.prefix ?? only;
 }
 
-/** A prefix that has taken over from the bare one and carries its count on: `v1.1.0`, `release-1.2.0`, `release-1.3.0`. */
+/**
+ * A prefix that has taken over from the bare one, or from the package's name, and carries its count on: `v1.1.0`,
+ * `release-1.2.0`, `release-1.3.0`.
+ */
 function succeedingPrefix(tags: readonly VersionTag[], naming: readonly VersionTag[]): string | undefined {
-  const [newest, bare] = [tags[0], tags.find(({ prefix }) => isBare(prefix))];
-  if (!newest || !bare || newest.prefix.includes('/') || lte(newest.version, bare.version)) return undefined;
+  const [newest] = tags;
+  const former = tags.find(({ prefix }) => isBare(prefix)) ?? naming[0];
+  if (!newest || !former || newest.prefix.includes('/') || lte(newest.version, former.version)) return undefined;
+  const isAlike = ({ prefix }: VersionTag): boolean => prefix === newest.prefix;
   // `wick-v7.0.0` after `v1.2.0` is another thing's, unless `wick` is the project's name or all its last tags are such.
-  const isNext = decompose(newest.version).major <= decompose(bare.version).major + 1;
-  const sinceBare = tags.slice(0, tags.indexOf(bare)).filter(({ prefix }) => prefix === newest.prefix);
-  const count = tags.filter(({ prefix }) => prefix === newest.prefix).length;
-  return (count > 1 && (isNext || naming.includes(newest))) || sinceBare.length >= SEVERAL_TAGS
-    ? newest.prefix
-    : undefined;
+  const isNext = decompose(newest.version).major <= decompose(former.version).major + 1;
+  const isOurs = tags.filter(isAlike).length > 1 && (isNext || naming.includes(newest));
+  const isHabit = tags.slice(0, tags.indexOf(former)).filter(isAlike).length >= SEVERAL_TAGS;
+  return isOurs || isHabit ? newest.prefix : undefined;
 }
 
 /** The prefix of the last two releases, where a stray tag has followed them or a newer pre-release has another. */
