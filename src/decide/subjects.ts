@@ -10,7 +10,7 @@ import { RECENT, type Timeline } from './timeline.ts';
 /** Learns the subject of a release's commit from the last ones. */
 
 export interface Subject {
-  /** With `{version}` and `{previous}` in it. */
+  /** With `{version}`, `{previous}` and `{date}` in it. */
   template: string;
   /** The version as the subjects that have this template wrote it, the newest first. */
   written: string[];
@@ -24,8 +24,13 @@ const SKIPS_CI = /\s*\[(?:skip[ -](?:ci|actions)|(?:ci|actions)[ -]skip|no[ -]ci
 const REQUEST_NUMBER = /\s*\([#!]\d+\)/g;
 // `1.2`, `1.2.0rc1` and `1.2.0-rc.1+7`
 const MAY_BE_VERSION = /(?<![\d.])\d+(?:\.\d+)+(?:[-+.]?[a-z\d]+)*/gi;
-// `Bump version`, but not `Fix the release workflow`.
-const SAYS_RELEASE = /^(?!.*\b(fix|workflow|script))(.*\b(release|version|bump))|\{version\}/i;
+const ISO_DATE = /(?<![\d.-])20\d\d-\d\d-\d\d(?!\d)/g;
+const ABOUT_A_RELEASE = /\b(release|version|bump)/i;
+const ABOUT_A_REPAIR = /\b(fix|workflow|script)/i;
+
+const isMerge = (subject: string): boolean => subject.startsWith('Merge ');
+/** `Bump version`, but not `Fix the release workflow`. */
+const saysRelease = (subject: string): boolean => ABOUT_A_RELEASE.test(subject) && !ABOUT_A_REPAIR.test(subject);
 
 /** The tags of the last final releases, or of the last pre-releases. */
 export const lastTags = ({ all, shipped }: ReleaseTags, isFinal: boolean): { version: string; tag: Tag }[] =>
@@ -43,6 +48,7 @@ function readSubject(whole: string, version: string, previous: string | undefine
   const template = whole
     .replace(SKIPS_CI, '')
     .replace(REQUEST_NUMBER, '')
+    .replace(ISO_DATE, '{date}')
     .trim()
     .replace(MAY_BE_VERSION, (written) => {
       if (means(written, version)) return '{version}';
@@ -61,16 +67,20 @@ function subjectsBehind(tag: Tag, commits: readonly Commit[], tagged: ReadonlySe
     for (const parent of byId(commits).get(id)?.parents.toReversed() ?? [])
       if (!tagged.has(parent)) reached.add(parent);
   const subjects = [...reached].flatMap((id) => byId(commits).get(id)?.subject ?? []);
-  return [tag.subject, ...subjects].filter((subject) => !subject.startsWith('Merge '));
+  return [tag.subject, ...subjects].filter((subject) => !isMerge(subject));
+}
+
+/** Whether a subject may be used again. With no declaration, a tag may lie on any commit, so that must say what it is. */
+function isReusable({ template }: Subject, hasDeclaration: boolean): boolean {
+  if (template === '' || isMerge(template) || /\d\.\d/.test(template)) return false;
+  if (template.includes('{version}')) return true;
+  return hasDeclaration ? !ABOUT_A_REPAIR.test(template) : saysRelease(template);
 }
 
 /** That of the last two if they agree, and else the commonest, if two had it. */
 function usualSubject(subjects: readonly (Subject | undefined)[], hasDeclaration: boolean): Subject | undefined {
-  // With no declaration, a tag may lie on any commit, so that must speak of the version.
-  const isTelling = ({ template }: Subject): boolean =>
-    template !== '' && !/^Merge |\d\.\d/.test(template) && (hasDeclaration || SAYS_RELEASE.test(template));
-  const telling = subjects.flatMap((subject) => (subject && isTelling(subject) ? subject : []));
-  const byTemplate = groupBy(telling, ({ template }) => template);
+  const reusable = subjects.flatMap((subject) => (subject && isReusable(subject, hasDeclaration) ? subject : []));
+  const byTemplate = groupBy(reusable, ({ template }) => template);
   const [last, before] = subjects;
   const agreed = last && last.template === before?.template ? byTemplate.get(last.template) : undefined;
   const [first, ...others] = agreed ?? [...byTemplate.values()].sort((a, b) => b.length - a.length)[0] ?? [];
@@ -90,8 +100,7 @@ export function subjectsOf({ selection, tags, moves }: Timeline, commits: readon
     const move = committed.find(({ to }) => withoutBuild(to) === version);
     const subject =
       behind.find((text) => writtenIn(text, version) !== undefined) ??
-      move?.subject ??
-      behind.find((text) => SAYS_RELEASE.test(text));
+      (move && !isMerge(move.subject) ? move.subject : behind.find(saysRelease));
     return subject === undefined
       ? undefined
       : readSubject(subject, version, move?.from ?? tags.shipped[tags.shipped.indexOf(version) + 1]);

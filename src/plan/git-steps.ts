@@ -1,3 +1,4 @@
+import { parseDay } from '../changelog/style/date-format.ts';
 import type { Project } from '../decide/project.ts';
 import { changelogsOf, declarationsOf } from '../discover/package.ts';
 import type { FileChange } from '../disk/write.ts';
@@ -107,15 +108,18 @@ export async function openGitSteps(
       );
       const [first] = releases;
       const [only] = releases.length === 1 ? releases : [];
+      const { message } = only
+        ? optionsFor(only.group.packages[0], project, options)
+        : { ...project.settings, ...options };
       const plan = await prepareGit({
         root,
         changed,
         edited,
-        message: messageOf(
-          releases,
-          (only ? optionsFor(only.group.packages[0], project, options) : { ...project.settings, ...options }).message,
-          setsVersion(options.steps ?? []),
-        ),
+        message: messageOf(releases, {
+          given: message,
+          isExact: setsVersion(options.steps ?? []),
+          day: parseDay(options.date),
+        }),
         tags,
         sign,
         push,

@@ -24,7 +24,54 @@ describe('the subject', () => {
     [['A', 'B', 'C', '§ with wick 1.0', '§ with wick 1.0'], undefined],
     [['A', 'B', 'C', 'Merge §', 'Merge §'], undefined],
     [['A', 'B', 'C', 'Ship', 'Ship'], 'Ship'],
+    [['A', 'B', 'C', '', ''], undefined],
+    [['A', 'B', 'C', 'Fix the workflow', 'Fix the workflow'], undefined],
+    [['A', 'B', 'C', 'Fix and ship §', 'Fix and ship §'], 'Fix and ship {version}'],
+    [['A', 'B', 'C', 'v§ (2030-04-15)', 'v§ (2030-05-15)'], 'v{version} ({date})'],
+    [['A', 'B', 'C', ' Ship § ', 'Ship §'], 'Ship {version}'],
   ])('after %j is %s', (subjects, template) => expect(learned(subjects).final?.template).toBe(template));
+
+  test.each([
+    ['Tidy', undefined],
+    ['Fix the release', undefined],
+    ['Bump version', 'Bump version'],
+    ['Ship §', 'Ship {version}'],
+  ])('with only tags, after %j each time, is %s', (subject, template) => {
+    const subjects = FIVE.map(() => subject);
+    expect(learned(subjects, { files: {} }).final?.template).toBe(template);
+  });
+
+  const history = (...rows) =>
+    decided({
+      commits: rows.map(([version, subject, tag]) => ({ files: { VERSION: `«firm ${version}»` }, subject, tag })),
+    }).groups[0].history.subjects;
+
+  test('is that of the commit that moved the version, if none near the tag names it', () => {
+    const rows = FIVE.flatMap((version) => [
+      [version, version < '2.1.1' ? 'Old' : 'Raise'],
+      [version, 'Tidy', `v${version}`],
+    ]);
+    expect(history(...rows).final).toEqual({ template: 'Raise', written: [] });
+  });
+
+  test('with no tags is that of the last five moves of its kind', () => {
+    const finals = ['Old', 'Old', 'Old', 'Old', 'Ship', 'Ship', 'A', 'B', 'C'].flatMap((subject, index) => [
+      [`1.${index}.0-dev`, 'Open'],
+      [`1.${index}.0-rc.1`, 'Try'],
+      [`1.${index}.0`, subject],
+    ]);
+    expect(Object.values(history(...finals)).map(({ template }) => template)).toEqual(['Ship', 'Try', 'Open']);
+  });
+
+  test('behind a merge is that of the commit that speaks of a release', () => {
+    const behind = (id, parent, subject) => ({ id, parents: [parent], subject });
+    const behindTags = [3, 4].flatMap((index) => [
+      behind(`c${index}`, `n${index}`, 'Merge'),
+      behind(`n${index}`, `c${index - 1}`, 'Version bump'),
+    ]);
+    const subjects = FIVE.map(() => "Merge branch 'release/§'");
+    expect(learned(subjects, { files: {}, evidence: { behindTags } }).final.template).toBe('Version bump');
+  });
 
   test('pre-releases and development have their own', () => {
     const versions = ['2.0.0-rc.1', '2.0.0', '2.1.0-dev', '2.1.0-rc.1', '2.1.0', '2.2.0-dev'];

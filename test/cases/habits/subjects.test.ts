@@ -41,6 +41,12 @@ testCases([
     'Bump version',
   ),
   subject(
+    "a date in it is the new release's",
+    five('§ (2030-01-15)', '§ (2030-02-15)', '§ (2030-03-15)', '§ (2030-05-15)', '§ (2030-05-15)'),
+    '1.3.0 (2031-03-02)',
+    '-m --date 2031-03-02',
+  ),
+  subject(
     'subjects that all differ teach nothing',
     five('A lamp', 'No hum in §', 'A switch for §', 'Fix the cord', '§: the shade'),
     'release: 1.3.0',
