@@ -1,4 +1,5 @@
 import { slice } from '../text/edits.ts';
+import { LINE_END } from '../text/lines.ts';
 import { MARKDOWN } from './markdown/index.ts';
 import type { Markup } from './markup.ts';
 import { PLAIN_ENDING } from './names.ts';
@@ -10,17 +11,25 @@ import { RST } from './rst/index.ts';
 const MARKDOWN_ENDING = /\.(md|markdown|mdown|mkdn?|mdx)$/i;
 // `## 1.2.0`, or `## Unreleased`
 const MARKED_RELEASE = /^ {0,3}#{1,6} .*(\d\.\d|unreleased)/im;
+// `== 1.2.0`
+const ASCIIDOC_RELEASE = /^=+ .*\d\.\d/m;
 // `1.2.0`, with a row of `-` under it
 const UNDERLINED_RELEASE = /^[^\s].{0,200}\r?\n([-=~^+*#"'])\1{2,}[ \t]*$/gm;
 const NAMES_A_RELEASE = /\d\.\d|unreleased/i;
 // `.. _1.2.0: https://…`, ``code`` and :issue:`12`
 const ONLY_IN_RST = /^\.\. |``\w|:\w+:`|`_\B/m;
 
-/** The marks with which a text underlines its releases. An entry with a rule under it is no release. */
-const underlinesIn = (text: string): string[] =>
-  [...text.matchAll(UNDERLINED_RELEASE)]
-    .filter(([line]) => NAMES_A_RELEASE.test(line) && !/^[-*+] /.test(line))
-    .map(([, mark = '']) => mark);
+/** The releases that a text underlines. An entry with a rule under it is no release. */
+function underlinedIn(text: string): { title: string; underline: string }[] {
+  return Array.from(text.matchAll(UNDERLINED_RELEASE), ([lines]) => lines.split(LINE_END))
+    .map(([title = '', underline = '']) => ({ title: title.trimEnd(), underline: underline.trimEnd() }))
+    .filter(({ title }) => NAMES_A_RELEASE.test(title) && !/^[-*+] /.test(title));
+}
+
+/** AsciiDoc's older titles are underlined to within two characters. Any other row of `-` opens a listing. */
+const hasTwoLineTitles = (text: string): boolean =>
+  !ASCIIDOC_RELEASE.test(text) &&
+  underlinedIn(text).some(({ title, underline }) => Math.abs(title.length - underline.length) <= 2);
 
 const hasReleases = (markup: Markup, text: string): boolean =>
   markup.split(text).some((block) => block.kind === 'heading' && /\d\.\d/.test(slice(text, block)));
@@ -34,12 +43,13 @@ export function markupByName(name: string): Markup {
 /** A file that is really Markdown or reStructuredText is read as that, whatever its ending. */
 export function markupOf(name: string, text: string): Markup {
   const named = markupByName(name);
-  if (named === RST || /\.(adoc|asciidoc|org)$/i.test(name)) return named;
+  if (/\.(adoc|asciidoc)$/i.test(name)) return hasTwoLineTitles(text) ? RST : named;
+  if (named === RST || /\.org$/i.test(name)) return named;
   if (MARKED_RELEASE.test(text)) return MARKDOWN;
   const isMarkdown = MARKDOWN_ENDING.test(name);
-  const underlines = underlinesIn(text);
-  if (underlines.length > 0) {
-    const isRst = underlines.some((mark) => !'-='.includes(mark)) || ONLY_IN_RST.test(text);
+  const underlined = underlinedIn(text);
+  if (underlined.length > 0) {
+    const isRst = underlined.some(({ underline }) => !/^[-=]/.test(underline)) || ONLY_IN_RST.test(text);
     return isRst && !isMarkdown ? RST : MARKDOWN;
   }
   const plain = isMarkdown ? BOLD_LINES : plainMarkupOf(name);

@@ -39,6 +39,18 @@ testCases([
     DROPS,
   ),
   log(
+    'AsciiDoc with underlined titles',
+    'NEWS.adoc',
+    'News\n====\n\n«master\n------|lamp-1.3.0\n----------»\n\n - A dimmer.\n\nlamp-1.2.0\n----------\n\n - A switch.\n\nlamp-1.1.0\n----------\n\n - A cord.\n',
+    DROPS,
+  ),
+  log(
+    'AsciiDoc with a listing below a line that names a version',
+    'NEWS.adoc',
+    '== «Unreleased|1.3.0»\n\n* A dimmer.\n\n== 1.2.0\n\nOn 1.2\n----\nlamp on\n----\n',
+    DROPS,
+  ),
+  log(
     'Org',
     'NEWS.org',
     '#+TITLE: News\n\n* «Unreleased|Version 1.3.0»\n- A dimmer.\n\n* Version 1.2.0\n- A switch.\n\n* Version 1.1.0\n- A cord.\n',
