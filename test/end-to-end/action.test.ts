@@ -47,6 +47,20 @@ test("a release's tag runs with nothing installed, and main holds no built files
   expect(source.sh('bump add fixed Hum. && bump --auto --strict').stdout).toBe('1.1.1\n');
 });
 
+test("at a plain ref it builds itself, with the job's own npm", () => {
+  const it = project(LAMP);
+  // The job's npm stands in for the registry: it links this checkout's dependencies.
+  const npm = `echo "the job's npm $1"; ln -s ${JSON.stringify(join(ROOT, 'node_modules'))} node_modules`;
+  it.sh(
+    `mkdir ../action ../job; cd ${JSON.stringify(ROOT)}; cp -r bin scripts src package*.json tsconfig.json "$OLDPWD/../action"`,
+  );
+  writeFileSync(join(it.home, 'job/npm'), `#!/bin/sh\n${npm}\n`, { mode: 0o755 });
+  const job = { ...it, env: { ...it.env, PATH: `${join(it.home, 'job')}:${it.env.PATH}` } };
+  const result = runAction(job, { steps: '--auto' }, join(it.home, 'action'));
+  expect(result).toMatchObject({ status: 0, outputs: { version: '1.2.0' } });
+  expect(result.log).toContain("the job's npm ci");
+});
+
 test('the steps may ask for a branch and for drafts', () => {
   const it = commit(released({ VERSION: '§\n' }), 'Add a dimmer', { 'a.c': '' });
   const { outputs } = runAction(it, { steps: '-m --from-commits --branch "release/{version}"' });
