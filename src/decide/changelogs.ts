@@ -16,6 +16,7 @@ import { decompose, isRelease, isVersion } from '../version/parts.ts';
 import { gparse } from '../version/scan.ts';
 import { unlessIn } from './lines/notices.ts';
 import type { History, ReleaseNotice } from './project.ts';
+import { RECENT } from './timeline.ts';
 
 /** Says which changelogs a release goes into, and what their past shows. */
 
@@ -46,14 +47,6 @@ function isLongPast(logged: string, version: string | undefined, { tags }: Histo
   return distance(logged, version) - unreleased >= STEPS_BEHIND;
 }
 
-const givenUp = (file: TextFile, newest: string): ReleaseNotice =>
-  unlessIn(
-    file,
-    note(
-      `${file.path}: stops at ${newest}, several releases ago, so it is left as it is. Take it up again with \`bump add\`, or add it to "exclude" in .bump.json.`,
-    ),
-  );
-
 /** For a file that is not understood: the newest tagged release that it names, or else its first version. */
 function lastNamedIn({ text }: TextFile, { tags }: History): string | undefined {
   const named = new Set(gparse(text));
@@ -68,12 +61,17 @@ interface Upkeep {
   hasFragments: boolean;
 }
 
+/** A release says so for the first few that pass a changelog by. After that, only `bump current --list` does. */
 function noticeIfGivenUp(
   file: TextFile,
   logged: string | undefined,
   { version, history }: Upkeep,
 ): ReleaseNotice | undefined {
-  return logged !== undefined && isLongPast(logged, version, history) ? givenUp(file, logged) : undefined;
+  if (logged === undefined || !isLongPast(logged, version, history)) return undefined;
+  const wayOut = 'Take it up again with `bump add`, or add it to "exclude" in .bump.json.';
+  const notice = note(`${file.path}: stops at ${logged}, several releases ago, so it is left as it is. ${wayOut}`);
+  const isOldNews = releasesAfter(logged, history.tags.shipped) > RECENT;
+  return isOldNews ? { ...notice, isFor: () => false } : unlessIn(file, notice);
 }
 
 const hadNoPart = (file: TextFile): ReleaseNotice =>

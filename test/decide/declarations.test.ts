@@ -243,6 +243,15 @@ describe('a changelog', () => {
     expect(said(project)).toEqual(words ? [expect.stringMatching(words)] : []);
   });
 
+  test.each([
+    [5, 1],
+    [6, 0],
+  ])('that was given up %i releases ago gets %i notes', (count, notes) => {
+    const versions = Array.from({ length: count + 1 }, (_, index) => `2.${index}.0`);
+    const project = withLog(log('2.0.0'), {}, versions);
+    expect([project.groups[0].packages[0].changelogs, said(project).length]).toEqual([[], notes]);
+  });
+
   test('that cannot be edited needs no word once it has the new version', () => {
     expect(
       ['2.3.0', '2.4.0'].map((version) => said(withLog('=head1 §\n', { path: 'NEWS.pod' }), version).length),
