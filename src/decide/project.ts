@@ -1,5 +1,5 @@
 import type { Change } from '../commits/change.ts';
-import type { Selection, Surroundings } from '../discover/package.ts';
+import { changelogsOf, declarationsOf, type Selection, type Surroundings } from '../discover/package.ts';
 import type { Range } from '../ecosystems/ecosystem.ts';
 import type { BumpError, Notice } from '../error.ts';
 import type { Repository } from '../git/repository.ts';
@@ -67,3 +67,7 @@ export interface Project extends Surroundings {
   gaps: Notice[];
   evidence: Evidence;
 }
+
+/** Whether no file states a group's version, so that its release is no more than a tag. */
+export const hasOnlyTags = (group: Group): boolean =>
+  declarationsOf(group.packages).length + changelogsOf(group).length === 0;

@@ -1,7 +1,7 @@
 import type { Entry } from '../changelog/entries/entry.ts';
 import { parseDay } from '../changelog/style/date-format.ts';
-import type { Group, Project } from '../decide/project.ts';
-import { changelogsOf, declarationsOf, type Package } from '../discover/package.ts';
+import { type Group, hasOnlyTags, type Project } from '../decide/project.ts';
+import { declarationsOf, type Package } from '../discover/package.ts';
 import { type Notice, warning } from '../error.ts';
 import type { GitTag } from '../git/prepare.ts';
 import { slice } from '../text/edits.ts';
@@ -60,8 +60,6 @@ function remarksOn({ group, previous, version }: Release): Notice[] {
   const remarks = version === previous ? [] : [...group.remarks, ...group.leftovers];
   return remarks.filter(({ isFor }) => isFor?.(version) ?? true).map(({ level, message }) => ({ level, message }));
 }
-
-const hasOnlyTags = (group: Group): boolean => declarationsOf(group.packages).length + changelogsOf(group).length === 0;
 
 function warningsOnOnlyTags(
   { group, version, previous }: Release,

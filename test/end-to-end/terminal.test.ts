@@ -71,8 +71,7 @@ describe.skipIf(!has('tmux'))('in a terminal', () => {
     const { when, screen } = terminal(it, 'bump');
     await when('another', 'Enter');
     expect(screen()).toMatch(/Pending[\s\S]*- A dimmer\./);
-    await when('Write 1.2.0?', 'Enter');
-    await when('Commit and tag', 'Up', 'Enter');
+    await when('Commit and tag', 'Up', 'Up', 'Enter');
     await when('status 0');
     expect(screen()).toMatch(/`bump undo` takes it back\.\nstatus 0/);
     expect(it.sh('git describe; git status --porcelain').stdout).toBe('v1.2.0\n');
@@ -85,8 +84,7 @@ describe.skipIf(!has('tmux'))('in a terminal', () => {
     await when('Use these as the notes?', 'Enter');
     expect(screen()).toContain('- Add a dimmer');
     await when('another', 'Enter');
-    await when('Write 2.4.1?', 'Enter');
-    await when('push to origin', 'Up', 'Enter');
+    await when('push to origin', 'Up', 'Up', 'Enter');
     await when('status 0');
     expect(it.sh('git -C ../remote cat-file tag v2.4.1').stdout).toContain('- Add a dimmer');
   });
@@ -99,9 +97,42 @@ describe.skipIf(!has('tmux'))('in a terminal', () => {
     await when('Your words:', 'A shade too', 'Enter');
     await when('another', 'Enter');
     await when('Write 2.5.0?', 'Enter');
-    await when('Commit and tag', 'Enter');
     await when('status 0');
     expect(it.bump('notes').stdout).toBe('### Added\n\n- Add a dimmer\n- A shade too\n');
+  });
+
+  test('in a repository, the last answer changes nothing', async () => {
+    const it = repository(LAMP);
+    const { when } = terminal(it, 'bump');
+    await when('another', 'Enter');
+    await when('Change nothing', 'Up', 'Enter');
+    await when('status 1');
+    expect(it.git('status', '--porcelain')).toBe('');
+  });
+
+  test('where only tags hold the version, it offers only to tag', async () => {
+    const it = commit(released({ 'a.c': '' }), 'Add a dimmer', { 'b.c': '' });
+    const { when, screen } = terminal(it, 'bump');
+    await when('Use these as the notes?', 'Enter');
+    await when('another', 'Enter');
+    await when('Change nothing');
+    expect(screen()).not.toMatch(/Commit|warning/);
+    await when('Change nothing', 'Enter');
+    await when('status 0');
+    expect(it.git('tag', '--points-at', 'HEAD')).toBe('v2.4.1\n');
+  });
+
+  test('a run that takes long says what it is at, and that line goes', async () => {
+    const it = repository(LAMP);
+    // This git waits for as long as the file `busy` is there.
+    it.sh(`mkdir ../slow; touch ../busy
+      echo -e "#!/bin/sh\nwhile [ -e ../busy ]; do sleep 0.1; done; exec $(command -v git)" '"$@"' >../slow/git
+      chmod +x ../slow/git`);
+    const { when, screen } = terminal(it, 'PATH=$PWD/../slow:$PATH bump -m');
+    await when('Reading the project and its history…');
+    it.sh('rm ../busy');
+    await when('status 0');
+    expect(screen()).not.toContain('Reading');
   });
 
   test('it asks before it tags on a side branch', async () => {
@@ -109,8 +140,7 @@ describe.skipIf(!has('tmux'))('in a terminal', () => {
     it.git('checkout', '-qb', 'dimmer');
     const { when } = terminal(it, 'bump');
     await when('another', 'Enter');
-    await when('Write 1.2.0?', 'Enter');
-    await when('Commit and tag', 'Up', 'Enter');
+    await when('Commit and tag', 'Up', 'Up', 'Enter');
     await when('Go on?', 'y');
     await when('status 0');
     expect(it.git('describe')).toBe('v1.2.0\n');

@@ -1,7 +1,7 @@
 import { cancel, confirm, isCancel, multiselect, note, select, text } from '@clack/prompts';
 import { readDrafts, readNotes } from '../../commands/changelog.ts';
 import { publicPackages } from '../../decide/lead.ts';
-import type { Group, Project } from '../../decide/project.ts';
+import { type Group, hasOnlyTags, type Project } from '../../decide/project.ts';
 import type { TargetOptions } from '../../discover/request.ts';
 import { withTurn } from '../../disk/turn.ts';
 import { asRefusal, attempt, BumpError, warning } from '../../error.ts';
@@ -107,23 +107,11 @@ async function chooseSteps(project: Project): Promise<Step[]> {
   return steps ?? [{ type: 'set', value: await answer(text({ message: 'Version', validate, output })) }];
 }
 
-/** Shows the plan and asks. In a repository the answer may add the git steps, which takes a new plan. */
-async function approve(options: BumpOptions, { repository, head }: Project): Promise<Plan> {
-  const plan = await planAsking(options);
-  const summary = plan.files.map(({ path, summary }) => `${path}: ${summary}`);
-  showNotes(`${plan.files.length === 1 ? '1 file changes' : `${plan.files.length} files change`}`, summary.join('\n'));
-  printDiff(STDERR, plan.files);
-  // The tag is asked about next.
-  report(
-    plan.notices.filter(({ message }) => !message.endsWith('Add --tag.')),
-    true,
-  );
-  const hasGit = typeof repository === 'string';
-  const remote = hasGit && head?.branch ? await remoteOf(repository, head.branch) : undefined;
-  const isSeveral = (options.package?.length ?? 0) > 1;
-  const message = printable(`Write ${resultOf(plan, isSeveral).replaceAll('\n', ', ')}?`);
-  if (!(await answer(confirm({ message, output })))) throw new Cancelled();
-  return hasGit ? withGitSteps(plan, options, remote) : plan;
+function showPlan({ files, notices }: Plan): void {
+  const summary = files.map(({ path, summary }) => `${path}: ${summary}`);
+  showNotes(files.length === 1 ? '1 file changes' : `${files.length} files change`, summary.join('\n'));
+  printDiff(STDERR, files);
+  report(notices, true);
 }
 
 /** The plan with these git steps, unless they are refused, or bring a warning that the user does not accept. */
@@ -135,15 +123,43 @@ async function tryGitSteps(plan: Plan, options: BumpOptions): Promise<Plan | und
   return doubts.length === 0 || (await askToGoOn(doubts.map(({ message }) => message).join('\n'))) ? whole : undefined;
 }
 
-async function withGitSteps(plan: Plan, options: BumpOptions, remote: string | undefined): Promise<Plan> {
-  const ways: { label: string; value: BumpOptions }[] = [
+/** An answer to "Write 1.2.0?" in a repository, with the options that it adds. */
+interface Way {
+  label: string;
+  value: BumpOptions | null;
+}
+
+/** The first way is that of the plan that was shown. */
+function waysFor(isOnlyATag: boolean, remote: string | undefined): Way[] {
+  const withFiles = [
     { label: 'Only write the files', value: {} },
     { label: 'Commit', value: { commit: true } },
     { label: 'Commit and tag', value: { tag: true } },
-    ...(remote ? [{ label: printable(`Commit, tag and push to ${remote}`), value: { tag: true, push: true } }] : []),
   ];
+  const push = `${isOnlyATag ? 'Tag' : 'Commit, tag'} and push to ${remote}`;
+  return [
+    ...(isOnlyATag ? [{ label: 'Tag', value: {} }] : withFiles),
+    ...(remote ? [{ label: printable(push), value: { tag: true, push: true } }] : []),
+    { label: 'Change nothing', value: null },
+  ];
+}
+
+/** Shows the plan and asks. In a repository the answer may add the git steps, which takes a new plan. */
+async function approve(chosen: BumpOptions, { groups, repository, head }: Project): Promise<Plan> {
+  const isOnlyATag = groups.every(hasOnlyTags);
+  const options = isOnlyATag ? { ...chosen, tag: true } : chosen;
+  const plan = await planAsking(options, isOnlyATag ? askToGoOn : undefined);
+  showPlan(plan);
+  const isSeveral = (options.package?.length ?? 0) > 1;
+  const message = printable(`Write ${resultOf(plan, isSeveral).replaceAll('\n', ', ')}?`);
+  if (typeof repository !== 'string') {
+    if (await answer(confirm({ message, output }))) return plan;
+    throw new Cancelled();
+  }
+  const remote = head?.branch ? await remoteOf(repository, head.branch) : undefined;
   for (;;) {
-    const more: BumpOptions = await answer(select({ message: 'And in git', options: ways, output }));
+    const more = await answer(select({ message, options: waysFor(isOnlyATag, remote), output }));
+    if (!more) throw new Cancelled();
     const whole = more.commit || more.tag ? await tryGitSteps(plan, { ...options, ...more }) : plan;
     if (whole) return whole;
   }
