@@ -62,7 +62,6 @@ function hasStoodStill(place: Place, { packages, history }: Ballot): boolean {
   const [line, [last]] = [lineOfPlace(history, place), history.releases];
   if (last === undefined || !line || !isVersion(version)) return false;
   if (isPlaceholder(version)) return true;
-  if (changelogsOf({ packages }).some(({ current }) => current?.version === version)) return false;
   const standstill = trailSinceAdded(line).filter(({ held }) => held === line.holds).length;
   // One release is enough to show it only for a declaration that used to follow.
   const wasForgotten = standstill > 0 && lt(version, last) && line.trail.some(heldOwnRelease);
@@ -75,7 +74,7 @@ function hasStoodStill(place: Place, { packages, history }: Ballot): boolean {
 
 /** Whether a declaration holds a final release that is below another's pre-release, or below the last release. */
 function isWaitingFor(other: Place, { version = '' }: Place, { releases }: History): boolean {
-  const isAhead = isPrerelease(other.version) || (other.version === releases[0] && other.version !== undefined);
+  const isAhead = isPrerelease(other.version) || other.version === releases[0];
   return isAhead && isRelease(version) && lt(version, other.version ?? version);
 }
 
@@ -84,8 +83,7 @@ function laggingDeclarations({ declarations, history }: Ballot): Place[] {
   const live = following.filter((place) => !following.some((other) => isWaitingFor(other, place, history)));
   const isKnownToDiffer = (place: Place): boolean => {
     const line = lineOfPlace(history, place);
-    if (!line) return following.includes(place) && isPlaceholder(place.version);
-    return line.trail.length > 1 || isPlaceholder(place.version);
+    return line !== undefined && (line.trail.length > 1 || isPlaceholder(place.version));
   };
   return following.length === 0
     ? []
@@ -97,17 +95,11 @@ const OUTVOTED: readonly { name: string; find(ballot: Ballot): Place[] }[] = [
   {
     // `"version": "0.0.0"`, beside the tag v1.2.0 or v0.4.0-next.2.
     name: 'placeholders',
-    find: ({
-      declarations,
-      history: {
-        tags: {
-          shipped: [tagged],
-        },
-      },
-    }) =>
-      tagged !== undefined && !isPlaceholder(tagged) && declarations.every(({ version }) => isPlaceholder(version))
-        ? declarations
-        : [],
+    find({ declarations, history }) {
+      const [tagged] = history.tags.shipped;
+      const arePlaceholders = declarations.every(({ version }) => isPlaceholder(version));
+      return arePlaceholders && tagged !== undefined && !isPlaceholder(tagged) ? declarations : [];
+    },
   },
   // jsr.json at 1.1.0, beside package.json and the tag at 1.2.0.
   { name: 'lagging', find: laggingDeclarations },
