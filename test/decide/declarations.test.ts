@@ -74,6 +74,26 @@ describe('with no history, the version', () => {
     );
     expect(moved(project, '3.0.0')).toEqual({ 'lerna.json': '3.0.0' });
   });
+
+  test("of lerna.json does not overrule a published root's", () => {
+    const packages = { '': { reading: { 'package.json': {}, 'lerna.json': { leads: true } } } };
+    const project = once({ 'package.json': '«firm 1.0.0»', 'lerna.json': '«soft 2.0.0»' }, { packages });
+    expect(project.groups[0].version).toBe('1.0.0');
+  });
+
+  test('of a private root stands where there is no lerna.json', () => {
+    const packages = { '': { reading: { isPrivate: true } } };
+    expect(once({ 'package.json': '«firm 1.0.0»' }, { packages }).groups[0].version).toBe('1.0.0');
+  });
+
+  test("has the scheme of the package's settings, or else the project's", () => {
+    const discovery = { settings: { scheme: 'YYYY.MM.DD' } };
+    const packages = { '': { settings: { scheme: 'YY.MM.DD' } } };
+    const schemes = [{ discovery }, { discovery, packages }].map(
+      (more) => once({ a: '«firm 1.0.0»' }, more).groups[0].scheme,
+    );
+    expect(schemes).toEqual(['YYYY.MM.DD', 'YY.MM.DD']);
+  });
 });
 
 describe('with history, the version', () => {
@@ -83,6 +103,14 @@ describe('with history, the version', () => {
     [{ a: '«firm 5.0.0»' }, {}, '5.0.0'],
     [{ a: '«firm 5.0.0»' }, PRIVATE, undefined],
     [{ a: ['«firm §»', '«firm §»', '«firm 2.1.0»'] }, {}, undefined],
+    [{ a: ['«firm §»', '«firm 2.0.0»', '«firm 2.1.0»'] }, {}, undefined],
+    [{ a: ['«firm §»', '«firm §»', '«firm 2.5.0»'] }, {}, '2.5.0'],
+    [{ a: '«firm 1.0.0»', b: [null, null, '«soft 0.0.0»'] }, {}, undefined],
+    [{ a: '«firm 1.0.0»', b: [null, null, '«soft 1.5.0»'] }, {}, '1.0.0'],
+    [{ a: '«firm 5.0.0»', b: 'get §' }, {}, '5.0.0'],
+    [{ a: ['«firm §»', '«firm §»', '«firm §»', '«firm 2.1.0»'], b: '«firm §»' }, {}, '2.2.0'],
+    [{ a: ['«firm §»', '«firm §»', '«firm §»', '«firm 2.3.0»'], b: '«soft §»' }, {}, '2.3.0'],
+    [{ a: '«firm §»', b: ['«soft §»', '«soft §»', '«soft §»', '«soft 2.3.0»'] }, {}, '2.2.0'],
     [{ a: [null, null, '«firm 1.0.0»'] }, {}, '1.0.0'],
     [{ a: [null, null, '«firm 5.0.0»'] }, PRIVATE, '5.0.0'],
     [{ a: ['«firm §»', '«firm §»', '«firm §»', '«firm 2.1.5»'] }, {}, '2.1.5'],
@@ -110,9 +138,26 @@ describe('with history, the version', () => {
     [{ a: 'WICK_VERSION="§"', b: ['VERSION="§"', 'VERSION="§"', 'VERSION="§"', 'VERSION="2.3.0-dev"'] }, '2.3.0-dev'],
     [{ a: 'version="¶"' }, '2.2.0'],
     [{ a: 'get §' }, undefined],
+    [{ a: 'VERSION="2.2.0"' }, undefined],
+    [{ a: ['VERSION = (2, 0, 0)', 'VERSION = (2, 1, 0)', 'VERSION = (2, 2, 0)'] }, undefined],
+    [
+      { a: 'WICK_VERSION="§"', 'b/c': ['is «read §»', 'is «read §»', 'is «read §»', 'is «read 2.3.0-dev»'] },
+      '2.3.0-dev',
+    ],
     [{ 'test/a': 'VERSION="§"', '.a': 'VERSION="§"', 'a.lock': 'lamp_version="§"' }, undefined],
     [{ a: ['', '', '', 'WICK_VERSION="§"'] }, undefined],
   ])('is learned from %j as %s', (files, version) => expect(afterReleases(files).groups[0].version).toBe(version));
+
+  test('that is learned has only the lines that agree as its declarations', () => {
+    const [own] = afterReleases({ a: 'VERSION="§"', b: 'WICK_VERSION="¶"' }).groups[0].packages;
+    const declarations = own.places.filter(({ role }) => role === 'declaration');
+    expect([own.version, declarations.map(({ file }) => file.path)]).toEqual(['2.2.0', ['a']]);
+  });
+
+  test('is not learned where a manifest states it', () => {
+    const [own] = afterReleases({ VERSION: '«firm §»', a: 'VERSION="§"' }).groups[0].packages;
+    expect(own.places.map(({ role }) => role)).toEqual(['declaration', 'follower']);
+  });
 
   test('is not learned from a series', () =>
     expect(afterReleases({ a: 'version="¶"' }, {}, [...THREE, '2.2.1']).groups[0].version).toBeUndefined());
@@ -128,7 +173,7 @@ describe('with history, the version', () => {
     const project = afterReleases({
       'apps/lamp/pubspec.yaml': 'is: «read §»',
       'apps/lamp/CHANGELOG.md': '## §\n\nGet §.',
-      'apps/wick/CHANGELOG.md': log('1.0.0'),
+      'apps/wick/CHANGELOG.md': '## §',
     });
     expect(project.groups[0].packages[0].changelogs.map(({ file }) => file.path)).toEqual(['apps/lamp/CHANGELOG.md']);
     expect(moved(project, '2.3.0')).toEqual({ 'apps/lamp/pubspec.yaml': 'is: 2.3.0' });
@@ -161,6 +206,8 @@ describe("another of a package's places", () => {
     ['v «soft §»\nw «follower §»', {}, THREE, '2.3.0', 'v 2.3.0\nw 2.3.0'],
     [each('follower', '2.0.0', '2.0.0', '2.1.0', '2.1.0', '2.2.0'), {}, FIVE, '2.2.1', undefined],
     [each('soft', '2.0.0', '2.0.0', '2.1.0', '2.1.0', '2.2.0'), {}, FIVE, '2.2.1', 'v 2.2.1'],
+    [each('follower', '1.0.0', '1.0.0', '2.0.0'), {}, ['1.0.0', '1.1.0', '2.0.0'], '2.1.0', undefined],
+    ['v «soft 1.0.0»\nw «soft §»\nx «follower §»', {}, THREE, '2.3.0', 'v 1.0.0\nw 2.3.0\nx 2.3.0'],
     [each('soft', '2.0', '2.0.1', '2.1', '2.1.1'), {}, FIVE.slice(0, 4), '2.2.0', 'v 2.2'],
     ['MARKETING_VERSION = «soft §»', { path: 'a.pbxproj' }, THREE, '2.3.0-rc.1', undefined],
     ['MARKETING_VERSION = «soft §»', { path: 'a.pbxproj' }, THREE, '2.3.0', 'MARKETING_VERSION = 2.3.0'],
@@ -174,6 +221,22 @@ describe("another of a package's places", () => {
 
   test('a lock entry that followed the tags and now disagrees stops the run', () => {
     expect(() => beside(each('lock', '2.0.0', '2.1.0', '2.2.0', '2.1.0'))).toThrow('disagree');
+  });
+
+  test.each([
+    ['one release cannot show that it was never kept up', 'v «lock 1.0.0»', ['2.2.0']],
+    [
+      'it is behind more than the pre-releases',
+      each('lock', '2.1.0', '2.2.0', '2.1.0'),
+      ['2.1.0', '2.2.0', '3.0.0-rc.1'],
+    ],
+  ])('a lock entry that disagrees stops the run if %s', (_, texts, versions) =>
+    expect(() => beside(texts, {}, versions)).toThrow('disagree'),
+  );
+
+  test('each file that stays is told of once', () => {
+    const project = once({ VERSION: '«firm 2.0.0»', a: '«soft 1.0.0» «soft 1.0.0»', b: '«soft 1.0.0»' });
+    expect(said(project).map((notice) => notice.split(':')[1])).toEqual([' a', ' b']);
   });
 
   test('the lock entries of a manifest that stays stay too', () => {
@@ -194,6 +257,9 @@ describe("another of a package's places", () => {
     [[null, '«soft 1.0.0»'], THREE, undefined],
     ['«soft 0.9.0»', ['0.9.0', '1.0.0', ...FIVE], /^warning: b:1: says 0.9.0/],
     ['«soft 1.0.0»', ['0.9.0', '1.0.0', ...FIVE], undefined],
+    ['«soft 0.8.0»', ['0.9.0', '1.0.0', ...FIVE], undefined],
+    ['«softlock 0.9.0»', ['0.9.0', '1.0.0', ...FIVE], undefined],
+    [each('soft', '2.0.0', '0.5.0', '0.5.0'), THREE, /^warning: b:1: says 0.5.0/],
     [each('soft', '2.0.0', '2.0.1', '2.0.1'), FIVE, /^warning: b:1: followed the releases/],
     ['VERSION = "«soft 2.1.0»"', THREE, /^warning: b:1: says 2.1.0/],
   ])('%j after %j is told of as %s', (texts, versions, words) => {
@@ -213,6 +279,10 @@ describe('a changelog', () => {
     [log('2.2.0'), {}, true, undefined],
     [log('2.1.0'), {}, false, /^note: CHANGELOG.md: stops at 2.1.0/],
     [log('2.1.0'), FRAGMENTS, true, undefined],
+    [log('2.1.0'), { packages: { '': { fragments: [{ entries: [] }] } } }, false, /stops at 2.1.0/],
+    [PENDING, {}, true, undefined],
+    ['**2.2.0**\n\n- Work.\n', {}, false, /^note: CHANGELOG.md: had no part in the last release/],
+    ['Notes\n\n**§**\n\n## 1.0.0\n', {}, false, /^warning: CHANGELOG.md:3: this release is not a heading/],
     [PENDING + log('2.1.0'), {}, false, /stops at 2.1.0/],
     [[log('2.0.0'), log('2.1.0'), log('2.1.0'), PENDING + log('2.1.0')], {}, true, undefined],
     ['**§**\n\n- Work.\n', {}, true, undefined],
@@ -235,6 +305,7 @@ describe('a changelog', () => {
       /^warning: CHANGELOG.md:4: this entry came under 2.3.0 after its tag/,
     ],
     [['', '', '', log('2.3.0'), '## 2.3.0\n\n- Reworded.\n'], {}, true, undefined],
+    [['', '', '', `${log('2.3.0')}- Old.\n`, `${log('2.3.0')}- Reworded.\n`], {}, true, undefined],
     [['', '', '', '## 2.3.0\n', log('2.3.0')], {}, true, undefined],
     [['', '', '', log('2.3.0'), `${log('2.3.0')}\nA remark.\n`], {}, true, undefined],
   ])('%j with %j is kept: %s', (texts, more, isKept, words) => {
@@ -262,7 +333,11 @@ describe('a changelog', () => {
     ['1.0.0', '1.0.2', true],
     ['1.0.0', '1.0.3', false],
     ['1.0.0', '1.0.3-dev', true],
+    ['1.0.5', '1.0.7', true],
     ['1.0.5', '1.1.1', true],
+    ['1.4.0', '1.5.0', true],
+    ['1.0.0', '3.0.0', false],
+    ['3.0.0', '2.9.0', true],
     ['1.1.0', '1.3.1', false],
     ['2.5.0', '3.1.0', true],
     ['2.5.0', '3.1.1', false],
@@ -270,6 +345,17 @@ describe('a changelog', () => {
   ])('at %s with no tags, beside %s, is kept: %s', (logged, version, isKept) => {
     const [own] = once({ VERSION: `«firm ${version}»`, 'CHANGELOG.md': log(logged) }).groups[0].packages;
     expect([own.changelogs.length, own.leftChangelogs.length]).toEqual(isKept ? [1, 0] : [0, 1]);
+  });
+
+  test('that is left is still known, for `bump add`', () => {
+    const [own] = withLog(log('2.0.0')).groups[0].packages;
+    expect(own.leftChangelogs.map(({ file }) => file.path)).toEqual(['CHANGELOG.md']);
+  });
+
+  test('of a maintenance branch is not behind the tags of a later series', () => {
+    const commits = releases(['1.0.0', '1.0.1'], { VERSION: '«firm §»', 'CHANGELOG.md': log('1.0.0') });
+    const [own] = decided({ commits, tags: [{ name: 'v2.0.0' }, { name: 'v2.1.0' }] }).groups[0].packages;
+    expect(own.changelogs).toHaveLength(1);
   });
 
   test('beside only tags is given up after two more releases', () => {

@@ -32,6 +32,8 @@ describe('the members that go in step', () => {
     [V, { wick: { text: V, isPrivate: true }, cord: NEW }, {}, 'lamp wick'],
     [V, { wick: { text: V, inStep: true }, cord: NEW }, {}, 'lamp wick'],
     [V, { wick: NEW, cord: NEW }, {}, 'lamp'],
+    [V, { wick: [V, V, V, at('2.2.1')], cord: NEW }, {}, 'lamp'],
+    [V, { wick: V }, { tags: [{ name: 'wick@2.2.1' }] }, 'lamp wick'],
     [V, { wick: { text: 'inherits', inStep: true } }, {}, 'lamp wick'],
     [
       V,
@@ -102,9 +104,19 @@ describe('the members that go in step', () => {
     [{ wick: at('2.2.0') }, undefined],
     [{ wick: { text: NEW, isPrivate: true } }, undefined],
     [{ wick: [null, null, null, at('1.0.0')] }, undefined],
+    [{ wick: [null, at('2.1.5'), at('2.1.7'), V] }, /^warning: wick\/m: at 2.2.0 too/],
   ])('%j is told of as %s', (members, words) =>
     expect(said(workspace(V, members))).toEqual(words ? [expect.stringMatching(words)] : []),
   );
+
+  test.each([
+    [[V, V, at('2.1.0')], 'new', 1],
+    [[V, V, at('2.1.0')], null, 0],
+    [[at('1.0.0'), V, at('2.1.0')], 'new', 0],
+  ])('one that was at %j and has the change %j gets %i notes', (wick, change, count) => {
+    const project = workspace(V, { wick }, { files: { 'wick/a.js': [null, null, null, change] } });
+    expect(said(project).filter((notice) => notice.startsWith('note: wick/m: has changed'))).toHaveLength(count);
+  });
 
   test('several versions under a root with none are refused', () => {
     expect(() => workspace('none', { wick: at('1.0.0'), ab: at('2.0.0') }, NO_TAGS)).toThrow(
@@ -168,6 +180,14 @@ describe('--package and --all', () => {
     [{ package: ['cord', 'lamp'] }, V, { ...MEMBERS, heir }, {}, '@kit/rope, lamp heir'],
     [{ package: ['wick'] }, V, MEMBERS, { '': { name: 'wick', names: [] } }, 'wick'],
     [{ package: ['top'] }, V, MEMBERS, { '': { name: 'top', names: [] } }, 'top'],
+    [
+      { package: ['wick'] },
+      V,
+      { ...MEMBERS, wick: { text: V, name: 'old' }, b: { text: V, name: 'wick' } },
+      {},
+      'wick',
+    ],
+    [{ package: ['heir'] }, V, { heir: { text: V, inStep: true } }, {}, 'heir'],
     [{ package: ['heir'], isReadOnly: true }, V, { heir }, {}, 'heir'],
     [{ all: true }, V, MEMBERS, {}, 'lamp, wick, @kit/rope'],
     [{ all: true }, 'none', MEMBERS, {}, 'wick, @kit/rope'],
@@ -250,6 +270,23 @@ describe('the commits since the last release', () => {
     ['the tags, beside a placeholder', history(m('0.0.0'), step({}, { tag: 'v1.0.0' }), work), {}, 'c2'],
     ['the tags alone', history(step({}, { tag: 'v1.0.0' }), step({}, { tag: 'v1.1.0-rc.1' }), work), {}, 'c2'],
     ["the changelog's heading", history(step(log('1.0.0')), step(log('1.1.0', '1.0.0')), work), {}, 'c2'],
+    [
+      'the commit that brought the heading, and not one that moved it',
+      history(
+        step(log('1.0.0')),
+        step(log('1.1.0', '1.0.0')),
+        step({ 'CHANGELOG.md': '## 1.1.0\n\n- Reworded.\n' }),
+        work,
+      ),
+      {},
+      'c3 c2',
+    ],
+    [
+      'the tag, and not the older commit that set the version',
+      history(m('1.0.0'), m('1.1.0'), step({}, { tag: 'v1.1.0' }), work),
+      {},
+      'c3',
+    ],
     ['the start, before a first release', history(m('0.1.0-dev'), work), {}, 'c1 c0'],
     [
       'the commit that set it, if its tag is on another branch',

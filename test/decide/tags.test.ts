@@ -1,7 +1,9 @@
 // Which tags are a group's own, what its next is called, and which releases it has made.
 import { describe, expect, test } from 'vitest';
-import { commitsAfterBump, pathsOfBump } from '../../src/decide/earlier-bump.ts';
-import { decided, releases } from '../support/literal.ts';
+import { commitsAfterBump, commitsBesideBump, pathsOfBump } from '../../src/decide/earlier-bump.ts';
+import { shippedTag } from '../../src/decide/last-release.ts';
+import { commitsToRead, knownVersions } from '../../src/decide/timeline.ts';
+import { decided, releases, timelineIn } from '../support/literal.ts';
 
 const SETS = { setsVersion: true, needsNoVersion: true };
 /** A commit for each tag, the oldest first. */
@@ -62,6 +64,24 @@ describe('the tags', () => {
     ['1.1.0 v1.2.0', linked(''), 'v', '1.2.0 1.1.0'],
     ['v1.2.0 rel-1.2.0', linked('rel-'), 'rel-', '1.2.0'],
     ['v5.0.0', linked('rel-'), 'rel-', '5.0.0'],
+    ['rel-1.2.0 v1.3.0 v1.4.0 v1.5.0', linked('rel-'), 'rel-', '1.5.0 1.4.0 1.3.0 1.2.0'],
+    ['rel-1.2.0 v1.3.0 v1.4.0 v1.5.0 v1.6.0', linked('rel-'), 'v', '1.6.0 1.5.0 1.4.0 1.3.0'],
+    ['v1.3.0 v1.4.0 v1.5.0 v1.6.0', linked('rel-'), 'rel-', '1.6.0 1.5.0 1.4.0 1.3.0'],
+    ['rel-1.0.0 v1.1.0 v1.2.0 v1.3.0', { files: { 'CHANGELOG.md': '## 1.0.0' } }, 'rel-', '1.3.0 1.2.0 1.1.0 1.0.0'],
+    [
+      'rel-1.0.0 v1.1.0 v1.2.0 v1.3.0 v1.4.0',
+      { files: { 'CHANGELOG.md': '## 1.0.0' } },
+      'v',
+      '1.4.0 1.3.0 1.2.0 1.1.0',
+    ],
+    [
+      'v0.1.0 v0.2.0 v0.3.0 v0.4.0 rel-1.0.0',
+      { files: { 'CHANGELOG.md': '## 1.0.0' } },
+      'rel-',
+      '1.0.0 0.4.0 0.3.0 0.2.0 0.1.0',
+    ],
+    ['rel-1.1 rel-1.2.0', {}, 'rel-', '1.2.0 1.1.0'],
+    ['v1.1.0 1.2.0 v1.0.5', {}, 'v', '1.2.0 1.1.0 1.0.5'],
     ['a-1.0.0 b-1.2.0', { request: { tagName: 'a-{version}' } }, 'a-', '1.0.0'],
     ['lamp_1.0.0', { discovery: { settings: { tagName: '{name}_{version}' } } }, 'lamp_', '1.0.0'],
     [
@@ -91,9 +111,33 @@ describe('the tags', () => {
     ['', subfolder, 'v', ''],
     ['wick/v1.0.0 wick/v2.0.0 v1.5.0', go('wick/v'), 'wick/v', '1.0.0'],
     ['1.0.0 2.0.0', go(''), '', '1.0.0'],
+    ['1.0.0 2.0.0', { ...go(''), ...at('2.0.0') }, '', '2.0.0 1.0.0'],
   ])('%j with %j have the prefix %j', (names, more, prefix, versions) => {
     const { template, shipped } = historyOf(names, more).tags;
     expect([template, shipped.join(' ')]).toEqual([`${prefix}{version}`, versions]);
+  });
+
+  const workspace = (names, wick, cord, more) => {
+    const files = { m: 'v «firm 1.2.0»', 'wick/m': wick, 'cord/m': cord };
+    return historyOf(names, { files, packages: { wick: {}, cord: {} }, ...more }).tags;
+  };
+  const [SAME, OTHER, HEIR] = ['v «firm 1.2.0»', 'v «firm 0.4.0»', 'inherits'];
+
+  test.each([
+    ['v1.2.0,wick-v1.2.0,cord-v1.1.0', SAME, SAME, {}, 'v', ['wick-v']],
+    ['v1.2.0,wick-v1.2.0,cord-v0.4.0', HEIR, OTHER, {}, 'v', ['wick-v', 'cord-v']],
+    ['wick-v1.2.0,cord-v1.2.0', SAME, SAME, {}, 'wick-v', ['cord-v']],
+    ['wick-v1.2.0,cord-v0.4.0', SAME, OTHER, {}, 'v', ['wick-v', 'cord-v']],
+    ['wick-v1.2.0', HEIR, OTHER, {}, 'wick-v', []],
+    ['wick-v1.2.0', SAME, OTHER, {}, 'v', ['wick-v']],
+    ['wick-v1.2.0,cord-v0.4.0', HEIR, OTHER, {}, 'v', ['wick-v', 'cord-v']],
+    ['wick-v1.2.0', SAME, OTHER, { packages: { wick: {}, cord: { isPrivate: true } } }, 'wick-v', []],
+    ['v1.2.0,wick-v1.2.0', SAME, SAME, { request: { tagName: 'v{version}' } }, 'v', []],
+    ['wick-v1.2.0,cord-v1.2.0', SAME, SAME, { request: { package: ['wick'] } }, 'wick-v', []],
+  ])('%j, with members at %j and %j and %j, are like %j beside %j', (names, wick, cord, more, prefix, others) => {
+    const { template, beside } = workspace(names, wick, cord, more);
+    const templates = [template, ...beside.map((own) => own.template)];
+    expect(templates).toEqual([prefix, ...others].map((own) => `${own}{version}`));
   });
 
   test('may have words after the version', () => {
@@ -127,6 +171,8 @@ describe('the tags', () => {
     ['v1.2.0 v1.2.0.4', undefined],
     ['v1.2.0 v1.3.0.4 nightly', 'v1.3.0.4'],
     ['v1.2.0,v1.3.0.4', undefined],
+    ['v1.3.0.4,v1.2.0', undefined],
+    ['v1.0.0 v2.0.0 v1.3.0.4', undefined],
     ['v1.2.0 w1.3.0.4', undefined],
   ])('%j end in one that cannot be read: %s', (names, name) => expect(historyOf(names).tags.unreadable).toBe(name));
 
@@ -163,6 +209,38 @@ describe('the releases', () => {
     ]);
   });
 
+  const lookedAt = (commits, more) => commitsToRead(timelineIn({ commits, request: SETS, ...more }));
+
+  test('with no tags are looked at where the version moved, and just before the last final move', () => {
+    const commits = ['1.0.0', '1.1.0', '1.2.0-dev', '1.2.0', '1.3.0-dev'].map((version) => m(version));
+    expect(lookedAt(commits).map(({ commit, day }) => `${commit} ${day.slice(5, 7)}`)).toEqual([
+      ...['c4 05', 'c3 05', 'c3 04', 'c2 04'],
+      ...['c3 04', 'c1 02', 'c0 01'],
+    ]);
+  });
+
+  test('do not take in a bump that is not committed, nor a first version as a move', () => {
+    const edits = { m: 'v «firm 1.2.0»' };
+    const { releases: versions, lastMoves } = timelineIn({ commits: [m('1.0.0'), m('1.1.0')], edits });
+    expect([versions, lastMoves.map(({ id }) => id)]).toEqual([
+      ['1.1.0', '1.0.0'],
+      ['', 'c1'],
+    ]);
+    expect(lookedAt([m('1.0.0')])).toEqual([]);
+  });
+
+  test("give the numbers that a line may hold: the declaration's, and the recent ones", () => {
+    const versions = ['0.1.0', '0.2.0', '0.3.0', '0.4.0', '0.5.0', '0.6.0', '0.7.0-rc.1'];
+    const commits = releases(versions, { m: 'v «firm §»', n: 'v «soft 0.0.9»' });
+    expect(knownVersions(timelineIn({ commits })).join(' ')).toBe('0.7.0 0.0.9 0.6.0 0.5.0 0.4.0 0.3.0 0.2.0');
+  });
+
+  test('have a last tag only on this line of history', () => {
+    const last = (commits, tags) => shippedTag(timelineIn({ commits, tags }))?.commit;
+    expect(last([m('1.0.0', { tag: 'v1.0.0' }), m('1.1.0-dev')])).toBe('c0');
+    expect(last([m('1.0.0'), m('1.1.0')], [{ name: 'v1.1.0' }])).toBeUndefined();
+  });
+
   test('are looked at for the last five, and around the last minor one', () => {
     const versions = ['0.8.0', '0.9.0', '1.0.0', '1.0.1', '1.0.2', '1.0.3', '1.0.4', '1.0.5', '1.0.6'];
     const [line] = of(releases(versions, { m: 'v «firm §»' })).lines;
@@ -189,6 +267,10 @@ describe('the releases', () => {
   ])('the moves of %j are %j', (texts, moves) =>
     expect(movesIn(of(texts.map((m) => ({ files: { m } }))))).toEqual(moves),
   );
+
+  test('a move has its versions as they were written too', () => {
+    expect(of([m('1.0'), m('1.1')]).moves[0]).toMatchObject({ to: '1.1.0', written: { from: '1.0', to: '1.1' } });
+  });
 
   test("a move may be a merge's own edit", () => {
     const diffs = [{ path: 'm', status: 'changed', hunks: [{ removed: ['v 1.0.0'], added: ['v 1.1.0'] }] }];
@@ -236,7 +318,12 @@ describe('the releases', () => {
 });
 
 describe('a bump that was made earlier', () => {
-  const commits = releases(['1.1.0', '1.2.0'], { 'app/m': 'v «firm §»', 'app/code': 'versionCode «follower 41»' });
+  const commits = releases(['1.1.0', '1.2.0'], {
+    'app/m': 'v «firm §»',
+    'app/code': 'versionCode «follower 41»',
+    'app/pin': '  lamp «range ^§» or more',
+    'app/a.lock': 'lamp «range ^§» or more',
+  });
   const packages = { app: { isRoot: true, fragmentsFolder: '/lamp/app/news' } };
   const edits = { 'app/m': 'v «firm 1.3.0»', 'app/code': 'versionCode «follower 42»' };
   const changed = (path, removed, added) => ({
@@ -256,6 +343,20 @@ describe('a bump that was made earlier', () => {
     [changed('README', 'get 1.2.0 of 2 Jan 2030', 'get 1.3.0 of 12 March 2031'), true],
     [changed('app/a', 'file 1.2.0.0', 'file 1.3.0.0'), true],
     [changed('app/code', 'versionCode 41', 'versionCode 42'), true],
+    [changed('app/pin', 'lamp 1', 'lamp ^1.2.0 or more'), true],
+    [changed('app/a.lock', 'lamp 1', 'lamp ^1.2.0 or more'), false],
+    [changed('app/m', 'w 1.2.0', 'v 1.3.0'), false],
+    [changed('app/a', 'get 1.2.0 or 2', 'get 1.3.0 or '), false],
+    [
+      {
+        ...changed('app/a'),
+        hunks: [
+          { removed: ['1.2.0'], added: ['1.3.0'] },
+          { removed: ['a'], added: ['b'] },
+        ],
+      },
+      false,
+    ],
     [deleted('app/news/1.md'), true],
     [changed('other/a', 'get 1.2.0', 'get 1.3.0'), false],
     [changed('app/a', 'wick==11.2.5', 'wick==11.3.0'), false],
@@ -278,6 +379,34 @@ describe('a bump that was made earlier', () => {
       'lamp-1.3.0-1.rockspec',
       'lamp-1.3.0.spec',
     ]);
+  });
+
+  test('has a file with the version in its name only in place of one that went', () => {
+    expect(taken([changed('lamp-1.2.0.spec', 'a', 'b')], ['lamp-1.3.0.spec'])).toEqual([]);
+  });
+
+  test('has the version as its declaration spells it', () => {
+    const [group] = decided({ commits, packages, edits: { 'app/m': 'v «firm 1.3»' } }).groups;
+    const diffs = [changed('app/a', 'get 1.2', 'get 1.3'), changed('app/b', 'get 1.2.0', 'get 1.3.0')];
+    const paths = diffs.map(({ path }) => path);
+    expect(pathsOfBump([{ group, version: '1.3.0' }], { paths, diffs, untracked: [] }, '/lamp')).toEqual(paths);
+  });
+
+  test("on a branch lacks the package's commits that came to the main line meanwhile", () => {
+    const change = (id, parents, ...paths) => ({ id, parents, paths });
+    const log = {
+      commits: [
+        change('merge', ['other', 'c1']),
+        change('other', ['own'], 'docs/a'),
+        change('own', ['c0'], 'docs/a', 'app/a'),
+        change('c1', ['c0'], 'app/m'),
+        change('c0', [], 'app/m'),
+      ],
+    };
+    const { groups, evidence } = decided({ commits, packages });
+    const beside = (more) => commitsBesideBump(groups[0], '1.2.0', { ...evidence, log, ...more }, '/lamp');
+    expect(beside().map(({ id }) => id)).toEqual(['own']);
+    expect([beside({ arrivals: undefined }), beside({ log: undefined })]).toEqual([[], []]);
   });
 
   test.each([

@@ -1,7 +1,9 @@
 // Writes a project down as plain data, and decides it with no disk and no git.
 import { dirname } from 'node:path/posix';
+import { taggedSelections } from '../../src/decide/history.ts';
 import { decide } from '../../src/decide/index.ts';
 import { select } from '../../src/decide/selection.ts';
+import { timelineOf } from '../../src/decide/timeline.ts';
 import { openChangelog } from '../../src/discover/changelogs.ts';
 import { placeAt, SPELLINGS, withOwnNumbers } from '../../src/ecosystems/places.ts';
 import { NPM_RANGES, rangeAt } from '../../src/ecosystems/ranges.ts';
@@ -197,10 +199,10 @@ function packageOf(folder, { reading, inStep, ...more }, files) {
 }
 
 /**
- * Decides a project that has these `commits`, and perhaps uncommitted `edits`. `packages` has, by their folders, the
+ * What the deciding is given for a project that has these `commits`, and perhaps uncommitted `edits`. `packages` has, by their folders, the
  * members and what is special about the root. `evidence` and `discovery` replace fields of those.
  */
-export function decided(literal) {
+function inputsOf(literal) {
   const { commits, edits, packages = {}, request = {} } = literal;
   const files = Object.entries({ ...commits.at(-1).files, ...edits }).map(([path, text]) => ({
     path,
@@ -249,7 +251,18 @@ export function decided(literal) {
       .map((mark) => placeAt(file, mark, 'declaration', 'declaration', SPELLINGS.pythonLock));
     return { places, foreign: marks.filter(({ kind }) => kind === 'foreign') };
   };
-  return decide({ discovery, selections: select(discovery, request), request }, evidence, readFile);
+  return { question: { discovery, selections: select(discovery, request), request }, evidence, readFile };
+}
+
+export function decided(literal) {
+  const { question, evidence, readFile } = inputsOf(literal);
+  return decide(question, evidence, readFile);
+}
+
+/** The first group's timeline, by which gathering knows what to fetch. */
+export function timelineIn(literal) {
+  const { question, evidence } = inputsOf(literal);
+  return timelineOf(taggedSelections(question, evidence.repository)[0], evidence.declarationLog, ROOT);
 }
 
 /** The files that a move to this version changes, with their new texts. */
