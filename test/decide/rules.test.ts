@@ -42,11 +42,27 @@ const majors = (held: string[]) => ({
 });
 const SENTENCE = 'The newest release of this program is §, and it works with Wick';
 
+const COMPARISON = 'Version § is the same as 2.0.0 but for a fix of the hum';
+const README = { path: 'README.md' };
+
 /** For each rule: the lines that it decides, and lines much like them that it must leave. */
 const CASES = {
   remark: [
-    [facts('// since §'), facts('lamp § and later'), facts('needs lamp §+.'), facts('Starting with my-own-lamp §')],
-    [facts('// this is §')],
+    [
+      facts('// since §'),
+      facts('lamp § and later'),
+      facts('needs lamp §+.'),
+      facts('Starting with my-own-lamp §'),
+      facts('## Upgrading to `§`'),
+      facts(COMPARISON, ['2.1.1', '2.1.0'], README),
+    ],
+    [
+      facts('// this is §'),
+      facts(COMPARISON, RELEASES, README),
+      facts(COMPARISON, ['2.1.1', '2.1.0']),
+      facts('§ or 2.0.0', [], README),
+      facts(`${SENTENCE} 7.0.0`, [], README),
+    ],
   ],
   example: [[facts('// § is 20101')], [facts('// § is 12345'), facts('say("§", 20101)')]],
   'own-file': [
@@ -60,8 +76,13 @@ const CASES = {
       facts('lamp==§', LATE, { path: 'requirements.txt', holds: '2.1.1' }),
       facts('  - uses: kit/wick@v§', RELEASES, { path: '.github/workflows/a.yml' }),
       facts("wick: '^§'", ['2.1.1', '2.1.0', '2.1.0']),
+      facts('wick §', ['2.1.1', '2.1.0', '2.1.0'], { isForeign: true, isLikeMoving: true }),
     ],
-    [facts('  - uses: kit/lamp@v§', RELEASES, { path: '.github/workflows/a.yml' }), facts("wick: '^§'")],
+    [
+      facts('  - uses: kit/lamp@v§', RELEASES, { path: '.github/workflows/a.yml' }),
+      facts("wick: '^§'"),
+      facts('wick §', RELEASES, { isForeign: true, isLikeMoving: true }),
+    ],
   ],
   fetched: [
     [facts('lamp: §', LATE, { path: 'yarn.lock', holds: '2.1.1' })],
@@ -71,6 +92,7 @@ const CASES = {
     [facts('lamp §', LATE, { path: 'dist/a.js', holds: '2.1.1' })],
     [facts('lamp §', RELEASES, { path: 'dist/a.js' })],
   ],
+  generated: [[facts('lamp §', RELEASES, { isGenerated: true })], [facts('lamp §')]],
   long: [[facts(`${'x'.repeat(500)} §`)], [facts(`${'x'.repeat(500)} §`, RELEASES, { path: 'README.md' })]],
   chance: [[facts('engine §', ['2.1.1', '2.1.1', '2.0.1'])], [facts('lamp §', ['2.1.1', '2.1.1', '2.0.1'])]],
   part: [
@@ -78,7 +100,20 @@ const CASES = {
     [facts('PATCH=§', ['1', '1', '1'], { form: 'part', write: (version) => version.at(-1) })],
   ],
   'like-another': [[facts('get §', [], { isLikeMoving: true })], [facts('get §', STILL, { isLikeMoving: true })]],
-  'new-declaration': [[facts('VERSION = "§"', [])], [facts('WICK_VERSION = "§"', []), facts('VERSION = "§"', STILL)]],
+  'new-declaration': [
+    [
+      facts('VERSION = "§"', []),
+      facts('§', [], { path: '.version' }),
+      facts("string = +'§'", [], { path: 'lib/lamp/version.rb' }),
+    ],
+    [
+      facts('WICK_VERSION = "§"', []),
+      facts('VERSION = "§"', STILL),
+      facts('# §', [], { path: 'version.rb' }),
+      facts('§', [], { path: 'vendor/version.rb' }),
+      facts('§', [], { path: 'docs/version.md' }),
+    ],
+  ],
   published: [
     [facts('FROM lamp:§', LATE, { path: 'Dockerfile', holds: '2.1.1' })],
     [facts('FROM lamp:§', RELEASES, { path: 'Dockerfile' })],

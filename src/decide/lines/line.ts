@@ -53,6 +53,8 @@ export interface Line extends Span {
   isForeign?: boolean;
   /** Whether a checksum in its file changed with the last release. */
   hasNewChecksum?: boolean;
+  /** Whether its file is a page that says that a program made it. */
+  isGenerated?: boolean;
   /** Whether its file is outside a sparse checkout. */
   isAbsent?: boolean;
 }

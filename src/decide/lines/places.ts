@@ -50,16 +50,18 @@ export const rowKey = ({ start, before, path }: Line): string => `${start - befo
 
 // The `from: "` of `.package(url: "…", from: "`.
 const LAST_WORD = /[a-z]*[^a-z]*$/i;
-const TELLING_ANCHOR_LETTERS = 8;
+// The `kit/wick-core "` of `(defproject kit/wick-core "`.
+const LAST_NAME = /[a-z][\w.]*[/-][\w./-]*\W*$/i;
+const TELLING_LETTERS = 8;
 
-/** What a line has in common with those like it: its last word within its file, or a longer run of words anywhere. */
+const isTelling = (words: string): boolean => words.replace(/[^a-z]/gi, '').length >= TELLING_LETTERS;
+
+/** What a line has in common with those like it: its last word within its file, or longer words anywhere. */
 function likenesses({ path, before, holds, form }: Line): string[] {
-  const anchor = anchorOf(before);
-  const isTelling = anchor.replace(/[^a-z]/gi, '').length >= TELLING_ANCHOR_LETTERS;
-  return [
-    `${path} ${anchorOf(LAST_WORD.exec(before.slice(-40).replace(/v$/, ''))?.[0] ?? '')}`,
-    ...(isTelling ? [anchor] : []),
-  ].map((words) => `${form} ${holds} ${words}`);
+  const near = before.slice(-60).replace(/v$/, '');
+  const [word = '', name = ''] = [LAST_WORD, LAST_NAME].map((pattern) => anchorOf(pattern.exec(near)?.[0] ?? ''));
+  const anywhere = [anchorOf(before), name].filter(isTelling);
+  return [`${path} ${word}`, ...anywhere].map((words) => `${form} ${holds} ${words}`);
 }
 
 /** Judges each line on its own, and then those that stay again, beside the lines that move. */

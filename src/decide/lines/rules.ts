@@ -1,5 +1,5 @@
 import { isNotes } from '../../changelog/names.ts';
-import { isBuilt, isLock, isOthers, isProse, usesPublished } from '../../ecosystems/paths.ts';
+import { isBuilt, isLock, isOthers, isProse, isVersionFile, usesPublished } from '../../ecosystems/paths.ts';
 import { isFirstVersion, isRelease } from '../../version/parts.ts';
 import { isShort } from '../../version/spellings.ts';
 import { isReleaseDate } from './dates.ts';
@@ -24,6 +24,7 @@ import {
 } from './questions.ts';
 import { isRow } from './rows.ts';
 import {
+  comparesReleases,
   explainsPacking,
   hasChecksum,
   isChance,
@@ -47,7 +48,7 @@ export interface Rule {
   /** What the user hears of it. */
   tell?: 'note' | 'warning';
   /** What a line that stays is to the audit: `settled` if that needs no word, or an outside `dependency`. */
-  audit?: 'settled' | 'dependency' | 'remark';
+  audit?: 'settled' | 'dependency' | 'remark' | 'built';
   /** Whether it shows that the line held the last release at its tag, so that the line may be the project's declaration. */
   followsLastRelease?: boolean;
   /** Whether it goes by the line's words alone. */
@@ -80,6 +81,7 @@ const followsOnly =
 /** `VERSION = "1.2.0"` in code. A bare `version` key, which any manifest has, needs the project's name near it. */
 function isSurelyOwnDeclaration(facts: LineFacts): boolean {
   const { holds, before, paragraph, name, path, form } = facts;
+  if (isVersionFile(path) && form === 'dotted' && !isComment(facts)) return isInOwnFile(facts) && !isShort(holds);
   if (!isOwnDeclaration(facts) || !isInOwnFile(facts) || isBuilt(path) || (form === 'dotted' && isShort(holds)))
     return false;
   const isBareKey = /^\s+["']?version\b|^["']?version["']?\s*:/.test(before) || facts.isInManifest === true;
@@ -88,7 +90,13 @@ function isSurelyOwnDeclaration(facts: LineFacts): boolean {
 
 export const RULES: readonly Rule[] = [
   // `@since 1.2.0`
-  { name: 'remark', says: 'is a remark on the past', effect: 'stays', audit: 'remark', holds: isRemark },
+  {
+    name: 'remark',
+    says: 'is a remark on the past',
+    effect: 'stays',
+    audit: 'remark',
+    holds: (facts) => isRemark(facts) || (comparesReleases(facts) && !(movedAt(facts, 0) && movedAt(facts, 1))),
+  },
   {
     // `// 1.2.0 is 10200`
     name: 'example',
@@ -131,6 +139,14 @@ export const RULES: readonly Rule[] = [
     audit: 'settled',
     holds: (facts) =>
       isBuilt(facts.path) && isWholeVersion(facts) && !heldOwnRelease(facts.trail[0]) && !movedWithDeclaration(facts),
+  },
+  {
+    // `<span class="version">1.2.0</span>` in a page from Doxygen, whose other text a new number would not bring up to date
+    name: 'generated',
+    says: 'is in a page that a program generates',
+    effect: 'stays',
+    audit: 'built',
+    holds: ({ isGenerated }) => isGenerated === true,
   },
   // `/*! lamp 1.2.0 */!function(e){…`
   { name: 'long', says: 'is on a line too long to have been written by hand', effect: 'stays', holds: isTooLong },

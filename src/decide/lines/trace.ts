@@ -1,5 +1,5 @@
 import { groupBy, memoize } from '../../lists.ts';
-import { type Span, slice } from '../../text/edits.ts';
+import { escapeRegExp, type Span, slice } from '../../text/edits.ts';
 import { lineAbove, lineAround } from '../../text/lines.ts';
 import { DOTTED } from './mentions.ts';
 import { isTerse } from './words.ts';
@@ -132,4 +132,45 @@ export function trace(
   const isCopy = mark === 'shapeWithAbove' || (mark === 'shape' && !isTerse(own.line));
   const copies = isCopy ? sharing(then, mark, own) : NONE;
   return copies.find(isLikely) ?? copies[0];
+}
+
+// So much of their words must two lines share to be one line that was reworded.
+const SHARED_WORDS = 0.6;
+// A file with more mentions than this is generated, and nobody rewords those.
+const MAX_REWORDED = 50;
+const wordsOn = (line: string): Set<string> => new Set(line.toLowerCase().match(/[a-z]{2,}/g));
+
+/** From 0 to 1: how many of the words of the wordier line the other has too. */
+function likeness(a: string, b: string): number {
+  const [ours, theirs] = [wordsOn(a), wordsOn(b)];
+  return [...ours].filter((word) => theirs.has(word)).length / Math.max(ours.size, theirs.size, 1);
+}
+
+/** The mentions of a version in an older text whose anchors today's text no longer has. */
+const vanished = memoize((today: OldText) =>
+  memoize((older: OldText) =>
+    memoize((version: string) =>
+      linesWith(older.text, escapeRegExp(version))
+        .slice(0, MAX_REWORDED)
+        .flatMap((span) => occurrencesOnLine(older.text, span, DOTTED))
+        .filter(({ written }) => written === version)
+        .filter(({ start }) => alikeOccurrences(older, { start, end: start }, DOTTED, today).length === 0),
+    ),
+  ),
+);
+
+/**
+ * What a span was before the words in front of it changed, as from `has reached version 1.1.0` to `has reached
+ * **v1.2.0**`: a line with much the same words that held this version, and is gone.
+ */
+export function traceReworded(
+  today: OldText,
+  { start }: Span,
+  older: OldText,
+  version: string,
+): Occurrence | undefined {
+  const line = slice(today.text, lineAround(today.text, start));
+  // With two versions on a line, its words cannot tell which was which.
+  if (line.length >= MAX_LINE || new Set(line.match(DOTTED)).size > 1) return undefined;
+  return vanished(today)(older)(version).find((old) => likeness(line, old.line) >= SHARED_WORDS);
 }

@@ -1,5 +1,5 @@
 import type { Place, Reading } from '../../ecosystems/ecosystem.ts';
-import { isLock, isProse } from '../../ecosystems/paths.ts';
+import { isGeneratedPage, isLock, isProse } from '../../ecosystems/paths.ts';
 import { memoize, unique } from '../../lists.ts';
 import { contains, overlaps, type Span, slice } from '../../text/edits.ts';
 import { lineAbove, lineAround } from '../../text/lines.ts';
@@ -12,7 +12,7 @@ import type { FileMentions, SearchedFile } from './find.ts';
 import type { Line, LineAtMove, TrailEntry } from './line.ts';
 import { heldBy, type LineMention } from './mentions.ts';
 import { heldOwnRelease, trailSinceAdded } from './questions.ts';
-import { alikeOccurrences, type Occurrence, type OldText, shapeOf, trace } from './trace.ts';
+import { alikeOccurrences, type Occurrence, type OldText, shapeOf, trace, traceReworded } from './trace.ts';
 import { checksumsIn } from './words.ts';
 
 /** Gives each mention of a group's versions its trail. */
@@ -32,7 +32,10 @@ function trailEntry(today: OldText, mention: LineMention, older: OldText | undef
   const { pattern, pieces, read } = mention;
   if (!older) return { release };
   const isLikely = ({ written }: Occurrence): boolean => hasNumbersOf(read([written]), release);
-  const found = pieces.flatMap((piece) => trace(today, piece, pattern, older, isLikely) ?? []);
+  const traced = (piece: Span): Occurrence | undefined =>
+    trace(today, piece, pattern, older, isLikely) ??
+    (mention.form === 'dotted' ? traceReworded(today, piece, older, release) : undefined);
+  const found = pieces.flatMap((piece) => traced(piece) ?? []);
   const held = found.length === pieces.length ? read(found.map(({ written }) => written)) : undefined;
   const alike = pieces.length > 1 ? [] : valuesOf(alikeOccurrences(today, mention, pattern, older))(read);
   return { release, held, text: found[0]?.line, alike };
@@ -128,6 +131,7 @@ export function linesWithTrails(
   const pointed = new Map([...declarations, ...places].map((place) => [place.start, place]));
   const hasNewChecksum =
     !isLock(path) && !isProse(path) && texts[0] && texts[1] && allChecksums(texts[0]) !== allChecksums(texts[1]);
+  const isGenerated = isGeneratedPage(path, file.text);
   const atMove = (mention: LineMention, move: PastMove): LineAtMove => {
     const { from = '', to } = move;
     const [before, after] = isCommitted(move)
@@ -153,11 +157,12 @@ export function linesWithTrails(
         pointer: pointed.get(mention.start),
         isForeign: reading?.foreign?.some((span) => contains(span, mention)),
         hasNewChecksum: Boolean(hasNewChecksum),
+        isGenerated,
       }),
     )
     .map(withoutFixedSuffix);
   // A date goes with the version only in a file in which the last release changed that.
-  if (lines.every(({ trail: [last, before] }) => last?.held === before?.held)) return lines;
+  if (isGenerated || lines.every(({ trail: [last, before] }) => last?.held === before?.held)) return lines;
   return [...lines, ...dateLines(found, texts).filter((date) => !places.some((place) => overlaps(place, date)))];
 }
 

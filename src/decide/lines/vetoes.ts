@@ -4,6 +4,7 @@ import { escapeRegExp } from '../../text/edits.ts';
 import { lt } from '../../version/compare.ts';
 import { isRelease } from '../../version/parts.ts';
 import { hasNumbersOf, meaningOf } from '../../version/spellings.ts';
+import { DOTTED } from './mentions.ts';
 import { PACKINGS, pack } from './packing.ts';
 import {
   heldOwnRelease,
@@ -21,9 +22,9 @@ import { checksumsIn } from './words.ts';
 
 /** The questions behind the rules that keep a line as it is. */
 
-// `since 1.2.0`, `added in version 1.2.0`, `since: "1.2.0"` and `:package-version '(lamp . "1.2.0")`.
+// `since 1.2.0`, `added in version 1.2.0`, `Upgrading to 1.2.0`, `since: "1.2.0"` and `:package-version '(lamp . "1.2.0")`.
 const REMARK_BEFORE =
-  /(\b(since|deprecated|(added|new|introduced|removed) in|as of|starting (with|from|in))|version(added|changed)|:package-version)\W{0,9}([\w-]+[^\w-]{1,4}){0,2}v?$/i;
+  /(\b(since|deprecated|(added|new|introduced|removed) in|as of|starting (with|from|in)|(upgrading|migrating) to)|version(added|changed)|:package-version)\W{0,9}([\w-]+[^\w-]{1,4}){0,2}v?$/i;
 // `1.2.0 and later`, and `1.2.0+`.
 const REMARK_AFTER = /^\W{0,3} (and|or) (newer|later|above|higher|up|older|earlier)\b|^\+(?!\w)/i;
 // An indented `version="1.2.0",` among the arguments of `deprecated(`.
@@ -59,10 +60,16 @@ export function isInItsOwnFile({ path, holds, form }: LineFacts): boolean {
 const looksLikeRequirement = (facts: LineFacts): boolean =>
   pinsTag(facts.path, facts.text) || ((isRange(facts) || /\w==$/.test(facts.before)) && !movedAt(facts, 1));
 
+/**
+ * A pin that moved at the tag cannot have waited for a registry. It is on the project by its name, or on a sibling by
+ * the words that it shares with that one's declaration: `[kit/wick "1.2.0"]` and `(defproject kit/wick "1.2.0"`.
+ */
+const isPinOnOwnPackage = (facts: LineFacts): boolean =>
+  movedAt(facts, 0) && (namesProject(facts) || (facts.isLikeMoving === true && movedAt(facts, 1)));
+
 export function isDependency(facts: LineFacts): boolean {
   const isListed = facts.isForeign === true || listsRequirements(facts.path);
-  // A pin on the project's own name that moved at the tag cannot have waited for a registry.
-  if (isListed) return isLock(facts.path) || !(namesProject(facts) && movedAt(facts, 0));
+  if (isListed) return isLock(facts.path) || !isPinOnOwnPackage(facts);
   // `from: "1.2.0",` on a line of its own, below the project's address.
   const isNamedNearby = facts.isLikeMoving === true && facts.name.test(facts.paragraph);
   return looksLikeRequirement(facts) && !namesProject(facts) && !isNamedNearby;
@@ -109,6 +116,13 @@ export function wasReworded({ holds, text, trail }: LineFacts): boolean {
   const words = plainWords(last.text);
   const hasNewWords = words.length > FEW_WORDS && words.join() !== plainWords(before.text).join();
   return hasNewWords || otherVersionsIn(last.text, last.held) !== otherVersionsIn(before.text, before.held);
+}
+
+/** Whether a sentence sets its version against another release: `1.2.1 is 1.2.0 with a fix for the hum`. */
+export function comparesReleases({ path, text, holds, releases }: LineFacts): boolean {
+  const isSentence = isProse(path) && plainWords(text).length > FEW_WORDS;
+  const others = (text.match(DOTTED) ?? []).filter((version) => version !== holds);
+  return isSentence && others.some((version) => releases.includes(version));
 }
 
 // Code is seldom written so wide, though a row of badges may be.
