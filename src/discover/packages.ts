@@ -170,7 +170,7 @@ function identityOf(manifests: Manifest[], folder: string, disk: Disk): Pick<Pac
   const named = manifests.filter(({ reading }) => reading.name);
   const telling = manifests.filter(({ reading, declarations }) => declarations.length > 0 || reading.inherits);
   const names = named.flatMap(({ reading: { name = '' } }) => [name, name.split('/').at(-1) ?? '']);
-  const nicknames = telling.flatMap(({ file }) => nicknameIn(file) ?? []);
+  const nicknames = manifests.flatMap(({ file }) => nicknameIn(file) ?? []);
   // The user chose the name of the clone's folder.
   const isTop = folder === (disk.repositoryOf(folder) ?? disk.cwd);
   return {
