@@ -47,6 +47,7 @@ describe('a line that moves', () => {
     [held('§ of 2030-%', '01-15', '02-15', '03-15', '01-01', '06-04'), '2.3.0 of 2031-03-02'],
     [held('get %', '2.0.0', '2.0.0', '2.0.0', '2.0.0', '2.2.0'), 'get 2.3.0'],
     [held('get lamp@%', '2.0.0', '2.0.0', '2.0.0', '2.0.0', '2.0.0', '2.2.0'), 'get lamp@2.3.0'],
+    [held('LAMP_SONAME %', '2.0.0', '2.0.0', '2.0.0', '2.0.0', '2.0.0', '2.3.0-dev'), 'LAMP_SONAME 2.3.0'],
     [held('VERSION = "%"', '2.0.0', '2.0.0', '2.0.0', '2.0.0', '2.0.0', '2.2.0'), 'VERSION = "2.3.0"'],
     [
       held('<id>lamp</id>\n<version>%</version>', '2.0.0', '2.0.0', '2.0.0', '2.0.0', '2.0.0', '2.2.0'),
@@ -98,6 +99,10 @@ describe('a line that moves', () => {
     ['demo/poetry.lock', 'name = "lamp"\nversion = "§"'],
     ['Dockerfile', 'FROM lamp:§'],
     ['Dockerfile', FIVE.map((_, index) => `FROM wick@sha256:${String(index).repeat(64)}\n\nLABEL version="§"`)],
+    [
+      'CMakeLists.txt',
+      FIVE.map((_, index) => `url wick-3.${index}.0.tgz\nsha256 ${String(index).repeat(64)}\n\nget §`),
+    ],
     ['README.md', FIVE.map((_, index) => `get §\n\nsha256 ${String(index).repeat(64)}`)],
     ['README.md', FIVE.map((_, index) => `Get the release § ${index % 2 ? 'now' : 'today'}`)],
   ])('in %s: %j', (path, texts) => expect(moved(withFile(texts, { path }), '2.3.0')[path]).toContain('2.3.0'));
@@ -154,6 +159,9 @@ describe('a line that stays', () => {
     [`${'x'.repeat(494)} §`, 'long'],
     [`url lamp-§.tgz\nsha256 ${'ab'.repeat(32)}`, 'checksum'],
     [FIVE.map((_, index) => `version §\n\nsha256 ${String(index).repeat(64)}`), 'checksum'],
+    [FIVE.map((_, index) => `get §\n\nurl lamp-§.tgz for wick 3.0.0\nsha256 ${String(index).repeat(64)}`), 'checksum'],
+    [NEW('url: example.org/lamp,\nfrom: "§"'), 'beside-name'],
+    [held('LAMP_SONAME %', '1.0.0', '1.0.0', '1.0.0', '1.0.0', '1.0.0', '2.3.0-dev'), 'unknown'],
     [held('engine %', '2.0.0', '2.0.0', '2.0.0', '2.2.0', '2.2.0'), 'chance'],
     [held('get lamp@%/web', '2.0.0-web.1', '2.0.0-web.1', '2.0.0-web.1', '2.0.0-web.1', '2.2.0-web.2'), 'chance'],
     [held('get %', '2.0.0', '2.0.0', '2.0.0', '2.0.0', '2.0.0', '2.2.0'), 'unknown'],

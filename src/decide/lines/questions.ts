@@ -1,7 +1,7 @@
 import { isCi, isLock, isProse } from '../../ecosystems/paths.ts';
 import { memoize, unique } from '../../lists.ts';
 import { gt } from '../../version/compare.ts';
-import { isPrerelease, isRelease, isVersion } from '../../version/parts.ts';
+import { hasDevelopmentLabel, isPrerelease, isRelease, isVersion } from '../../version/parts.ts';
 import { hasNumbersOf, isShort, numbersOf } from '../../version/spellings.ts';
 import type { Level } from '../../version/steps.ts';
 import type { Line, TrailEntry } from './line.ts';
@@ -90,6 +90,10 @@ export const caughtUpLate = ({ holds, trail: [last], releases }: LineFacts): boo
   hasNumbersOf(holds, last.release) &&
   !heldOwnRelease(last) &&
   isSomeRelease(last.held, releases);
+
+/** Whether a line that once held a release has gone ahead of the last one, to a version in development. */
+export const wentAheadLate = ({ holds, trail, releases: [last = ''] }: LineFacts): boolean =>
+  isVersion(holds) && hasDevelopmentLabel(holds) && trail.some(heldOwnRelease) && gt(holds, last);
 
 /** `1.2.3` → `1.2.0` for the minor level, and `1.0.0` for the major one. */
 export function firstOfLevel(version: string, level: SkippingLevel): string {

@@ -21,6 +21,7 @@ import {
   namesProject,
   releasesMissed,
   trailSinceAdded,
+  wentAheadLate,
 } from './questions.ts';
 import { isRow } from './rows.ts';
 import {
@@ -220,12 +221,12 @@ export const RULES: readonly Rule[] = [
     holds: (facts) => isUpToDate(facts) && (movedAt(facts, 0) || movedWithDeclaration(facts)) && !mayBeAnothers(facts),
   },
   {
-    // The same line, which got 1.2.0 a commit after v1.2.0
+    // The same line, which got 1.2.0, or 1.3.0-dev, a commit after v1.2.0
     name: 'fixed-late',
     says: 'was brought up to date after the last release',
     effect: 'moves',
     holds: (facts) =>
-      caughtUpLate(facts) &&
+      (caughtUpLate(facts) || wentAheadLate(facts)) &&
       (namesProject(facts) || isOwnDeclaration(facts) || (movedAt(facts, 1) && movedAt(facts, 2))),
   },
   {

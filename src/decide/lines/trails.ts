@@ -3,6 +3,7 @@ import { isGeneratedPage, isLock, isProse } from '../../ecosystems/paths.ts';
 import { memoize, unique } from '../../lists.ts';
 import { contains, overlaps, type Span, slice } from '../../text/edits.ts';
 import { lineAbove, lineAround } from '../../text/lines.ts';
+import { isVersion } from '../../version/parts.ts';
 import { hasNumbersOf } from '../../version/spellings.ts';
 import { isCommitted, type PastMove } from '../moves.ts';
 import type { RangeTrail } from '../project.ts';
@@ -10,10 +11,10 @@ import type { Timeline } from '../timeline.ts';
 import { datesIn, withoutEscapes } from './dates.ts';
 import type { FileMentions, SearchedFile } from './find.ts';
 import type { Line, LineAtMove, TrailEntry } from './line.ts';
-import { heldBy, type LineMention } from './mentions.ts';
+import { DOTTED, heldBy, type LineMention } from './mentions.ts';
 import { heldOwnRelease, trailSinceAdded } from './questions.ts';
 import { alikeOccurrences, type Occurrence, type OldText, shapeOf, trace, traceReworded } from './trace.ts';
-import { checksumsIn } from './words.ts';
+import { CHECKSUM, checksumsIn } from './words.ts';
 
 /** Gives each mention of a group's versions its trail. */
 
@@ -22,6 +23,7 @@ export type TextAt = (path: string, commit: string | undefined) => OldText | und
 
 // `^1.2.0`, `~> 1.2`, `1.2.*` and Maven's `[1.2.0]`.
 const RANGE = /(?:[\^~<>=[]+ ?)?\d[\w.*+-]*\]?/g;
+const BLANK_LINE = /\n\s*\n/;
 
 const valuesOf = memoize((occurrences: Occurrence[]) =>
   memoize((read: LineMention['read']) => occurrences.flatMap(({ written }) => read([written]) ?? [])),
@@ -50,7 +52,26 @@ function surroundings(
   return { file, path, isAbsent, start, end, before, after, above: lineAbove(file.text, line.start) };
 }
 
-const allChecksums = memoize(({ text }: OldText): string => unique(checksumsIn(text)).join());
+/** A file's checksums, but for those beside another thing's version, such as that of a download of wick-3.2.0.tar.gz. */
+function ownChecksums({ text }: OldText, releases: readonly string[]): string {
+  const isOthers = (paragraph: string): boolean => {
+    const versions = paragraph.match(DOTTED)?.filter(isVersion) ?? [];
+    return versions.length > 0 && !versions.some((version) => releases.includes(version));
+  };
+  if (!CHECKSUM.test(text)) return '';
+  const paragraphs = text.split(BLANK_LINE).filter((paragraph) => !isOthers(paragraph));
+  return unique(paragraphs.flatMap(checksumsIn)).join();
+}
+
+/** Whether the last release changed one of the checksums of a file, whose texts at the releases these are. */
+function hasNewChecksumIn(
+  path: string,
+  [last, before]: readonly (OldText | undefined)[],
+  { releases }: Timeline,
+): boolean {
+  if (isLock(path) || isProse(path) || !last || !before) return false;
+  return ownChecksums(last, releases) !== ownChecksums(before, releases);
+}
 
 /** A date's line is known by its shape without the date. */
 function shapeAroundDate(text: string, date: Span): string {
@@ -129,8 +150,7 @@ export function linesWithTrails(
   const texts = timeline.recent.map(({ commit }) => textAt(path, commit));
   const declarations = reading?.places.filter(({ role }) => role === 'declaration') ?? [];
   const pointed = new Map([...declarations, ...places].map((place) => [place.start, place]));
-  const hasNewChecksum =
-    !isLock(path) && !isProse(path) && texts[0] && texts[1] && allChecksums(texts[0]) !== allChecksums(texts[1]);
+  const hasNewChecksum = hasNewChecksumIn(path, texts, timeline);
   const isGenerated = isGeneratedPage(path, file.text);
   const atMove = (mention: LineMention, move: PastMove): LineAtMove => {
     const { from = '', to } = move;
@@ -156,7 +176,7 @@ export function linesWithTrails(
         alike: trailEntry(file, mention, file, '').alike ?? [],
         pointer: pointed.get(mention.start),
         isForeign: reading?.foreign?.some((span) => contains(span, mention)),
-        hasNewChecksum: Boolean(hasNewChecksum),
+        hasNewChecksum,
         isGenerated,
       }),
     )

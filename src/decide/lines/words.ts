@@ -16,7 +16,7 @@ export function namePattern(names: readonly string[]): RegExp {
   return new RegExp(`(?<![a-z\\d]|[a-z]-)(?:${either})(?![a-z\\d]|-(?!v?\\d|version)[a-z])`, 'i');
 }
 
-const KEY_WORD = /<\/?\w+>|\b(?:version|rev|ref|tag|v)\b/gi;
+const KEY_WORD = /<\/?\w+>|\b(?:version|rev|ref|tag|from|v)\b/gi;
 
 /** Whether a line says so little that only the one above tells it from others, as `<version>1.2.0</version>` does. */
 export const isTerse = (text: string): boolean => !/[a-z]{2}/i.test(text.replace(KEY_WORD, ''));
