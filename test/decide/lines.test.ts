@@ -41,6 +41,10 @@ describe('a line that moves', () => {
     [held('MINOR=%', null, null, 1, 1, 2), 'MINOR=3'],
     [held('versionCode %\n§', '037', '038', '039', '040', '041'), 'versionCode 042\n2.3.0'],
     ['.TH lamp "@@" "§"', '.TH lamp "2031-03-02" "2.3.0"'],
+    ['v§\nmade @@\nborn 2020-01-01', 'v2.3.0\nmade 2031-03-02\nborn 2020-01-01'],
+    [FIVE.map((_, index) => `v§\nseen 2020-0${index + 1}-01\nmade @@`), 'v2.3.0\nseen 2020-05-01\nmade 2031-03-02'],
+    [FIVE.map((_, index) => `v§\non 2020-0${index + 1}-01\non @@`), 'v2.3.0\non 2020-05-01\non 2031-03-02'],
+    ['get §\nwick 2.2.0\nmade @@', 'get 2.3.0\nwick 2.2.0\nmade 2031-03-02'],
     ['v§\n\nmade @@', 'v2.3.0\n\nmade 2031-03-02'],
     ['* v§ on @@\n* v0.5.0 on 2028-06-03', '* v2.3.0 on 2031-03-02\n* v0.5.0 on 2028-06-03'],
     [held('.TH "2030\\-0%\\-15" "§"', 1, 2, 3, 4, 5), '.TH "2031\\-03\\-02" "2.3.0"'],
@@ -261,6 +265,9 @@ describe('levels, labels and spellings', () => {
     [MINORS, {}, '2.2.1', undefined],
     [MINORS, {}, '2.3.0', 'get 2.3.0 of 2031-03-02'],
     [MINORS, {}, '2.3.0-rc.1', undefined],
+    [held('VERSION = "%"', '2.0.0', '2.0.0', '2.1.0', '2.1.0', '2.2.0'), {}, '2.3.0-rc.1', undefined],
+    [held('get % of @@', '1.0.0', '1.0.0', '2.0.0', '2.0.0'), MAJORS, '2.2.0', undefined],
+    [held('get %', '2.0', '2.0', '2.1', '2.1.1', '2.2'), {}, '2.2.1', undefined],
     [held('get %', '1.0.0', '1.0.0', '2.0.0', '2.0.0'), MAJORS, '2.2.0', undefined],
     [held('get %', '1.0.0', '1.0.0', '2.0.0', '2.0.0'), MAJORS, '3.0.0', 'get 3.0.0'],
     [held('get %', '2.0.0', '2.0.1', '2.1.0', '2.1.0', '2.2.0'), {}, '2.2.1', 'get 2.2.1'],
@@ -306,6 +313,17 @@ describe('levels, labels and spellings', () => {
     expect(moved(decided({ commits }), '2.2.1')).toEqual({ VERSION: '2.2.1', a: 'VERSION = "2.2.1"' });
   });
 
+  test('a declaration that kept two numbers at a patch release is a series, also there', () => {
+    const commits = releases(['2.1.0', '2.1.1', '2.2.0'], {
+      VERSION: ['«firm 2.1»', '«firm §»', '«firm 2.2»'],
+      a: 'VERSION = "¶"',
+    });
+    expect(moved(decided({ commits }), '2.2.1')).toEqual({ VERSION: '2.2.1' });
+  });
+
+  test('a date stays in a file whose version the last release did not change', () =>
+    expect(moved(withFile('wick 2.2.0\nmade @@'), '2.3.0')).toEqual({ VERSION: '2.3.0' }));
+
   test('a date whose order cannot be told is refused', () => {
     const project = withFile(held('§ of 0%/01/2030', 1, 2, 3, 4, 5));
     expect(() => moved(project, '2.3.0')).toThrow('may have the day or the month first');
@@ -332,6 +350,7 @@ describe('a list that grows with each release', () => {
 
   test('gets a row on top, and its newest keeps its date', () => {
     expect(moved(withFile(rows), '2.3.0')['about.sh']).toBe(`<release version="2.3.0" date="2031-03-02"/>\n${rows[4]}`);
+    expect(said(withFile(rows), '2.3.0')).toEqual([]);
   });
 
   test.each([',\n', '\n'])('or at its end, after %j', (join) => {
@@ -341,6 +360,11 @@ describe('a list that grows with each release', () => {
         .join(join),
     );
     expect(moved(withFile(texts), '2.3.0')['about.sh']).toBe(`${texts[4]}${join}  "2.3.0"`);
+  });
+
+  test("gets a row with another thing's version as it is", () => {
+    const texts = grown((version) => `got ${version} for wick 7.0`);
+    expect(moved(withFile(texts), '2.3.0')['about.sh']).toBe(`got 2.3.0 for wick 7.0\n${texts[4]}`);
   });
 
   test('of series gets a row only at a minor release', () => {
@@ -428,6 +452,7 @@ describe('what the user hears of a line', () => {
     ],
     ['Version: §', { path: 'lamp.spec' }, '2.3.0-rc.1', /^note: lamp.spec:1: takes no label/],
     ['Version: §', { path: 'lamp.spec' }, '2.3.0', undefined],
+    ['// since §', { path: 'absent/a' }, '2.3.0', undefined],
   ])('%j, %j, at %s', (texts, more, version, words) => {
     expect(said(withFile(texts, more), version)).toEqual(words ? [expect.stringMatching(words)] : []);
   });

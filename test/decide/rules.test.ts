@@ -1,36 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { RULES, ruleFor } from '../../src/decide/lines/rules.ts';
-import { namePattern } from '../../src/decide/lines/words.ts';
-
-const RELEASES = ['2.1.1', '2.1.0', '2.0.1', '2.0.0', '1.9.0'];
-const DAYS = ['2024-05-01', '2024-03-01', '2024-01-01', '2023-11-01', '2023-09-01'];
-const STILL = RELEASES.map(() => '2.1.1');
-
-/** A line with § for its value, what it held at each release (the newest first), and what else is known of it. */
-function facts(line: string, held: (string | undefined)[] = RELEASES, more = {}) {
-  const [before = '', after = ''] = line.split('§');
-  const holds = more.holds ?? held[0] ?? '2.1.1';
-  const text = before + holds + after;
-  const trail = RELEASES.map((release, at) => ({
-    release,
-    day: DAYS[at],
-    held: held[at],
-    text: held[at] && before + held[at] + after,
-    alike: held[at] ? [held[at]] : [],
-    ...more.marks?.[at],
-  }));
-  const project = { current: '2.1.1', releases: RELEASES, name: namePattern(['lamp']) };
-  const place = {
-    path: 'about.sh',
-    form: 'dotted',
-    above: '',
-    paragraph: text,
-    atMoves: [],
-    alike: [holds],
-    write: () => '1',
-  };
-  return { ...project, ...place, before, after, holds, text, trail, ...more };
-}
+import { DAYS, facts, RELEASES, STILL } from '../support/facts.ts';
 
 const GROWING = { alike: RELEASES, marks: RELEASES.map((_, at) => ({ alike: RELEASES.slice(at) })) };
 const LATE = [...RELEASES.slice(1), '1.8.0'];
@@ -221,3 +191,31 @@ describe.each(RULES)('the rule $name', (rule) => {
     expect(fires.map((line) => ruleFor(line, others).says)).not.toContain(rule.says);
   });
 });
+
+const NAMED = { form: 'named' };
+test.each([
+  [
+    facts('versionCode §', ['41'], { form: 'counter', atMoves: [{ to: '2.1.1', before: '40', after: '41' }] }),
+    'counter',
+  ],
+  [
+    facts('versionCode §', [], { form: 'counter', atMoves: [{ to: '2.2.0-dev', before: '40', after: '41' }] }),
+    'unknown',
+  ],
+  [facts('made §', DAYS, { form: 'date', path: 'dist/a.js' }), 'date'],
+  [facts('versionCode §', ['41', '40'], { form: 'counter', path: 'dist/a.js' }), 'counter'],
+  [facts('PATCH=§', ['1', '0', '1'], { form: 'part', path: 'dist/a.js', write: (version) => version.at(-1) }), 'part'],
+  [facts('WICK_VERSION = §', ['2.1.1', '2.0.1', '2.0.1']), 'moved-last'],
+  [facts('WICK_VERSION = §', ['2.1', '2.1', '2.0', '2.0', '1.9'], { form: 'separated' }), 'minor'],
+  [facts('WICK_VERSION = §', ['2.1', '2.1', '2.0', '2.0', '1.9']), 'follows'],
+  [facts('series §', ['2.1', '2.1', '2.0', '2.0', '1.9']), 'minor'],
+  [facts('get §', ['2.1.0', '2.1.0', '2.0.1', '2.0.1'], { holds: '2.1.1' }), 'unknown'],
+  [facts('get §', STILL.slice(0, 1), { isBesideMoving: true }), 'unknown'],
+  [facts('VERSION = "§"', [], { isInManifest: true }), 'looks-declared'],
+  [facts('VERSION = "§"', [], { holds: '2.1', current: '2.1' }), 'looks-declared'],
+  [facts('LAMP_MINOR §', STILL, NAMED), 'looks-declared'],
+  [facts('WICK_MINOR §', STILL, NAMED), 'unknown'],
+  [facts('WICK_VERSION = "§"', ['2.0.0', '2.0.0', '2.0.0', '2.0.0']), 'unknown'],
+  [facts('VERSION = "§"', ['2.0', '2.0', '2.0', '2.0']), 'unknown'],
+  [facts('VERSION = "§"', ['0.3.0', '0.3.0']), 'unknown'],
+])('$text is decided by the rule that is meant (%#)', (line, rule) => expect(ruleFor(line).name).toBe(rule));
