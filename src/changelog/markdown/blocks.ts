@@ -8,7 +8,7 @@ import { blocksOf } from './tree.ts';
 
 /** Has remark read a text piece by piece, as its time grows faster than its input. */
 
-const PIECE = { least: 1000, most: 4000 };
+const PIECE = { least: 1500, most: 4000 };
 const LINE_END = /\r\n?|\n|$/g;
 
 function moved(block: Block, to: (offset: number) => number): Block {
@@ -74,7 +74,8 @@ function addUntilSkip(blocks: Block[], found: readonly Block[], abridger: Abridg
 /** The top-level blocks of Markdown. A property test holds them to those of the whole text's tree. */
 export function splitBlocks(text: string, abridger?: Abridger, piece = PIECE): Block[] {
   const blocks: Block[] = [];
-  for (let [start, size] = [frontMatterLength(text), piece.least]; start < text.length; ) {
+  let [start, size, read] = [frontMatterLength(text), piece.least, 0];
+  while (start < text.length) {
     LINE_END.lastIndex = Math.min(start + size, text.length);
     LINE_END.test(text);
     const end = LINE_END.lastIndex;
@@ -87,7 +88,9 @@ export function splitBlocks(text: string, abridger?: Abridger, piece = PIECE): B
       continue;
     }
     const skip = addUntilSkip(blocks, found.slice(0, settled), abridger);
-    size = skip === undefined ? Math.min(piece.most, 2 * size) : piece.least;
+    // Pieces grow slowly, so that little is read past the place from which the abridger skips.
+    read += end - start;
+    size = Math.min(piece.most, Math.max(piece.least, Math.floor(read / 8)));
     start = skip ?? found[settled]?.start ?? end;
   }
   return blocks;
