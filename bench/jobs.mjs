@@ -80,6 +80,14 @@ export const GROWTH = [
     { name: 'pending entries', files: (size) => log(2, size * 1550), command, done },
   ]),
   {
+    name: 'one list item',
+    files: (size) => ({
+      'CHANGELOG.md': `## Unreleased\n\n- A dimmer:\n${'  - and more of it\n'.repeat(size * 900)}\n## 1.2.0\n`,
+    }),
+    command: 'bump --minor',
+    done: wrote('CHANGELOG.md', '## 1.3.0'),
+  },
+  {
     name: 'package-lock.json',
     files: (size) => ({ 'package.json': manifest('1.2.3'), 'package-lock.json': lock(size * 1800) }),
     command: 'bump --minor',

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { remark } from 'remark';
 import { expect, test } from 'vitest';
 import { splitBlocks } from '../../src/changelog/markdown/blocks.ts';
+import { itemCuts } from '../../src/changelog/markdown/cuts.ts';
 import { blocksOf } from '../../src/changelog/markdown/tree.ts';
 import { changelog, tangledMarkdown } from '../support/markdown.ts';
 import { holds } from '../support/property.ts';
@@ -27,4 +28,9 @@ test('a definition has its label and address as they are written', () => {
     ['a\\]b', 'x y'],
     ['1.0.0', 'https://example.org/a_(b)'],
   ]);
+});
+
+test('remark is spared a list item of any length', () => {
+  const item = `- A dimmer:${'\n  - and more of it'.repeat(3000)}`;
+  expect(itemCuts(`${item}\n\n## 1.2.0\n`)).toMatchObject([{ start: 0, end: item.length }]);
 });

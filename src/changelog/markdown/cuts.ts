@@ -1,3 +1,4 @@
+import { memoize } from '../../lists.ts';
 import { type Span, spanOf } from '../../text/edits.ts';
 
 /** Finds what remark need not read. It is slow, and most of a changelog is list items whose insides bear on nothing. */
@@ -10,10 +11,11 @@ export interface Cut extends Span {
 }
 
 const EOL = '(?:\\r?\\n)';
-// An item with words on its first line, and the lines that are indented to its content.
-const ITEM = new RegExp(
-  `^[-+*]( {1,4})(?=\\S)(?=[^\\r\\n]{0,99}[a-z\\d])[^\\r\\n]*(?:(?:${EOL}[ \\t]*(?=[\\r\\n])){0,9}${EOL} \\1[ \\t]*[^ \\t\\r\\n][^\\r\\n]*){0,999}`,
-  'gim',
+// The first line of an item, if it has words.
+const ITEM = /^[-+*]( {1,4})(?=\S)(?=[^\r\n]{0,99}[a-z\d])[^\r\n]*/gim;
+/** The pattern of a further line of an item whose content starts so many spaces after its marker. */
+const furtherLine = memoize(
+  (gap: string) => new RegExp(`(?:${EOL}[ \\t]*(?=[\\r\\n])){0,9}${EOL} ${gap}[ \\t]*[^ \\t\\r\\n][^\\r\\n]*`, 'y'),
 );
 // After this, nothing can go on with the item before it.
 const CLOSES = new RegExp(`${EOL}(?:#{1,6} |[-+*] +[a-z]|(?:[ \\t]*${EOL}){1,9}[^ \\t\\r\\n])|\\s{0,9}$`, 'iy');
@@ -23,11 +25,21 @@ const DEEP = /(?<=^|[\r\n])(?<kept>(?: {0,4}(?:>|(?:[-+*]|\d{1,9}[.)])[ \t])){40
 // The end of a line such as `[1.2.0]: https://…`, with no mark that could open or close a block.
 const ADDRESS = /https:(?<=(?:^|[\r\n])\[[\w.+-]{1,99}\]: https:)[\w:/.?=&%#~+@-]+(?=[\r\n]|$)/g;
 
+/** The items with words on their first line, each with the lines that are indented to its content. */
+function* itemsIn(text: string): Generator<Span> {
+  const first = new RegExp(ITEM);
+  for (let match = first.exec(text); match; match = first.exec(text)) {
+    const further = furtherLine(match[1] ?? '');
+    further.lastIndex = first.lastIndex;
+    while (further.test(text)) first.lastIndex = further.lastIndex;
+    yield { start: match.index, end: first.lastIndex };
+  }
+}
+
 /** Each run of list items that nothing after it depends on. */
 export function itemCuts(text: string): Cut[] {
   const cuts: Required<Cut>[] = [];
-  for (const match of text.matchAll(ITEM)) {
-    const item = spanOf(match);
+  for (const item of itemsIn(text)) {
     CLOSES.lastIndex = item.end;
     // A pattern's lines also start after U+2028, and Markdown's do not.
     if (!CLOSES.test(text) || /[^\r\n]/.test(text.charAt(item.start - 1))) continue;
