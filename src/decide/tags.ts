@@ -66,8 +66,11 @@ function membersTags(root: Package, members: readonly Package[], repository: Tag
 
 /** Where packages share a version and have no tag in common, the first one's stands for them all. */
 function templateInStep(beside: ReleaseTags['beside'], members: readonly Package[], root: Package): string | undefined {
+  const [first] = beside;
+  // A member has none beside it. Without this, each of 2,000 members would read the versions of all.
+  if (!first) return undefined;
   const versions = unique([root, ...publicPackages(members)].flatMap((own) => versionOf(own) ?? []));
-  return versions.length === 1 ? beside[0]?.template : undefined;
+  return versions.length === 1 ? first.template : undefined;
 }
 
 /** The newest tag of this name, if its version cannot be read and is above all that can. */
