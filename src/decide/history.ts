@@ -105,6 +105,7 @@ export function histories(question: Question, evidence: Evidence, readFile: Read
       releases,
       recent: [last],
     } = timeline;
+    const own = packagesIn(timeline, question);
     return {
       tags,
       moves,
@@ -112,11 +113,11 @@ export function histories(question: Question, evidence: Evidence, readFile: Read
       lines: (mentions.get(timeline) ?? []).flatMap((found) =>
         linesWithTrails(found, textAt, repository?.head, readFile(found.searched.file)),
       ),
-      subjects: subjectsOf(timeline, evidence.behindTags ?? []),
+      subjects: subjectsOf(timeline, evidence.behindTags ?? [], { own, members: question.discovery.members }),
       versionedFiles,
       changed: last && foldersChangedSince(last.commit),
       changes: question.request.wantsChanges ? commitsSinceRelease(timeline, evidence) : [],
-      ...placesHistory(timeline, packagesIn(timeline, question), root, textAt),
+      ...placesHistory(timeline, own, root, textAt),
     };
   });
 }

@@ -1,9 +1,10 @@
 import type { Commit } from '../commits/patch.ts';
+import type { Package } from '../discover/package.ts';
 import type { Tag } from '../git/repository.ts';
 import { groupBy, memoize } from '../lists.ts';
 import { isRelease, isVersion, looksInDevelopment, withoutBuild } from '../version/parts.ts';
 import { meaningOf } from '../version/spellings.ts';
-import { isCommitted, type PastMove } from './moves.ts';
+import { isCommitted } from './moves.ts';
 import type { ReleaseTags } from './tags.ts';
 import { RECENT, type Timeline } from './timeline.ts';
 
@@ -25,6 +26,8 @@ const REQUEST_NUMBER = /\s*\([#!]\d+\)/g;
 // `1.2`, `1.2.0rc1` and `1.2.0-rc.1+7`
 const MAY_BE_VERSION = /(?<![\d.])\d+(?:\.\d+)+(?:[-+.]?[a-z\d]+)*/gi;
 const ISO_DATE = /(?<![\d.-])20\d\d-\d\d-\d\d(?!\d)/g;
+// What stands between the names in `chore(wick): cord@1.2.0, plug-v0.4.1`.
+const BETWEEN_NAMES = /[-@]v?\d+\.\d\S*|[\s,:;()[\]`'"]+/;
 const ABOUT_A_RELEASE = /\b(release|version|bump)/i;
 const ABOUT_A_REPAIR = /\b(fix|workflow|script)/i;
 
@@ -89,9 +92,22 @@ function usualSubject(subjects: readonly (Subject | undefined)[], hasDeclaration
     : undefined;
 }
 
-const subjectOfMove = ({ subject, to, from }: PastMove): Subject => readSubject(subject, to, from);
+/** The members' names in a subject. Each of 2,000 members asks this of the one that released them all. */
+const namesIn = memoize((members: readonly Package[]) => {
+  const names = new Set(members.map(({ name }) => name));
+  return memoize((subject: string) => subject.split(BETWEEN_NAMES).filter((word) => names.has(word)));
+});
 
-export function subjectsOf({ selection, tags, moves }: Timeline, commits: readonly Commit[]): Subjects {
+/** `own` are the packages that the release may move, and `members` all that the workspace has. */
+export function subjectsOf(
+  { selection, tags, moves }: Timeline,
+  commits: readonly Commit[],
+  { own, members }: Record<'own' | 'members', readonly Package[]>,
+): Subjects {
+  const ownNames = new Set(own.map(({ name }) => name));
+  // `release: wick 1.2.0, cord 1.2.0` would be false of wick alone.
+  const readIfOwn = (subject: string, version: string, previous: string | undefined): Subject | undefined =>
+    namesIn(members)(subject).every((name) => ownNames.has(name)) ? readSubject(subject, version, previous) : undefined;
   const hasDeclaration = selection.packages.some(({ manifests }) => manifests.length > 0);
   const committed = moves.filter((move) => isCommitted(move) && isVersion(move.to));
   const tagged = new Set([...tags.all.values()].map(({ commit }) => commit));
@@ -103,14 +119,14 @@ export function subjectsOf({ selection, tags, moves }: Timeline, commits: readon
       (move && !isMerge(move.subject) ? move.subject : behind.find(saysRelease));
     return subject === undefined
       ? undefined
-      : readSubject(subject, version, move?.from ?? tags.shipped[tags.shipped.indexOf(version) + 1]);
+      : readIfOwn(subject, version, move?.from ?? tags.shipped[tags.shipped.indexOf(version) + 1]);
   };
   const ofMoves = (isAlike: (version: string) => boolean): Subject | undefined =>
     usualSubject(
       committed
         .filter(({ to }) => isAlike(to))
         .slice(0, RECENT)
-        .map(subjectOfMove),
+        .map(({ subject, to, from }) => readIfOwn(subject, to, from)),
       hasDeclaration,
     );
   const ofReleases = (isFinal: boolean): Subject | undefined =>

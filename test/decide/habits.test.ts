@@ -41,6 +41,30 @@ describe('the subject', () => {
     expect(learned(subjects, { files: {} }).final?.template).toBe(template);
   });
 
+  const WORKSPACE = {
+    files: { ...DECLARED, 'wick/VERSION': '«firm §»', 'cord/VERSION': '«firm §»' },
+    packages: { wick: {}, cord: {} },
+  };
+
+  test.each([
+    ['Ship wick §', 'Ship wick {version}'],
+    ['Ship the cordless wick@§', 'Ship the cordless wick@{version}'],
+    ['Version Packages', 'Version Packages'],
+    ['release: wick §, cord §', undefined],
+    ['Ship wick@§ and cord@§', undefined],
+    ['Ship cord-v§', undefined],
+    ['chore(cord): ship §', undefined],
+    ['Ship `cord` and `wick`', undefined],
+  ])('of one member, after %j each time, is %s', (subject, template) => {
+    const subjects = FIVE.map(() => subject);
+    expect(learned(subjects, { ...WORKSPACE, request: { package: ['wick'] } }).final?.template).toBe(template);
+  });
+
+  test('of members in step may name them all', () => {
+    const subjects = FIVE.map(() => 'Ship wick §, cord §');
+    expect(learned(subjects, WORKSPACE).final.template).toBe('Ship wick {version}, cord {version}');
+  });
+
   const history = (...rows) =>
     decided({
       commits: rows.map(([version, subject, tag]) => ({ files: { VERSION: `«firm ${version}»` }, subject, tag })),

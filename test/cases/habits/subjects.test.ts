@@ -83,4 +83,14 @@ testCases([
     bump add 'A dimmer.' && bump -m --tag >&2 && git log -1 --format=%s`,
     out: 'Release 1.3.0\n',
   },
+  {
+    name: 'one member does not take the subject that released them all',
+    run: `mkdir ../project; cd ../project; git init -qb main; git config user.name T; git config user.email t@example.com
+    echo '{ "private": true, "workspaces": ["wick", "cord"] }' >package.json
+    for part in wick cord; do mkdir $part; echo '{ "name": "'$part'", "version": "1.0.0" }' >$part/package.json; done
+    work() { echo $1 | tee wick/index.js >cord/index.js; git add -A; git commit -qm "Add part $1"; }
+    work 0; for n in 1 2; do work $n; bump --all patch --tag >&2; done
+    work 3; bump --package wick patch --tag >&2 && git log -3 --format=%s`,
+    out: 'release: wick 1.0.3\nAdd part 3\nrelease: cord 1.0.2, wick 1.0.2\n',
+  },
 ]);
