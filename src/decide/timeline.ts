@@ -2,7 +2,7 @@ import { type Discovery, declarationsOf, type Package, type Selection } from '..
 import type { Place } from '../ecosystems/ecosystem.ts';
 import type { Tag } from '../git/repository.ts';
 import { firstOfEach, memoize, newestFirst, unique } from '../lists.ts';
-import { bumpMajor, bumpMinor, bumpPatch, bumpRelease } from '../version/bump.ts';
+import { bumpRelease, versionsAfter } from '../version/bump.ts';
 import { descending, lte } from '../version/compare.ts';
 import { isRelease, isVersion, withoutBuild } from '../version/parts.ts';
 import { meaningOf } from '../version/spellings.ts';
@@ -169,7 +169,7 @@ export const knownVersions = memoize(({ selection, recent, releases, moves }: Ti
 /** The versions that may come next, which a line may hold already. */
 export const nextVersions = memoize((timeline: Timeline): string[] => {
   const [last] = [...timeline.releases, ...knownVersions(timeline)];
-  return last === undefined ? [] : [bumpPatch(last), bumpMinor(last), bumpMajor(last)];
+  return last === undefined ? [] : versionsAfter(last);
 });
 
 /** The commits that a timeline looks at, each with its day. */

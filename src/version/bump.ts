@@ -29,3 +29,10 @@ export function bumpPrerelease(version: string, label = 'dev'): string {
   const { major, minor, patch } = decompose(version);
   return compose({ major, minor, patch: patch + 1, prerelease: label });
 }
+
+/** The releases that one step leads to: 1.2.3 → 1.2.4, 1.3.0 and 2.0.0. @internal */
+export const versionsAfter = (version: string): string[] => [
+  bumpPatch(version),
+  bumpMinor(version),
+  bumpMajor(version),
+];

@@ -11,8 +11,8 @@ import {
   releasesMissed,
   waitsForFinal,
 } from '../../src/decide/lines/questions.ts';
-import { isRow } from '../../src/decide/lines/rows.ts';
-import { isChance, isDependency, isFetchedEntry, isOlderRow, wasReworded } from '../../src/decide/lines/vetoes.ts';
+import { isOlderRow, isRow } from '../../src/decide/lines/rows.ts';
+import { isChance, isDependency, isFetchedEntry, wasReworded } from '../../src/decide/lines/vetoes.ts';
 import { facts, RELEASES, STILL } from '../support/facts.ts';
 
 const get = (held, more) => facts('get §', held, more);
@@ -142,16 +142,24 @@ test.each([
   [facts('§ uses wick 3.2', []), false],
 ])('whether a sentence was reworded (%#)', (line, answer) => expect(wasReworded(line)).toBe(answer));
 
+const rows = (now, ...past) => ({ alike: now.split(' '), ...among(...past) });
 test.each([
-  [among('2.1.1 2.1.0', '2.1.0 2.0.1', '2.0.1'), true],
-  [among('2.1.1 2.1.0', '2.1.0'), false],
-  [among('2.1.1 2.1.1', '2.1.0 2.0.1'), false],
-  [among('2.0.0 2.1.0', '2.1.0 2.0.1'), false],
-])('whether a line is an older row of a window (%#)', (more, answer) =>
+  [rows('2.1.1 2.1.0 2.0.1'), true],
+  [rows('2.2.0 2.1.0 2.0.1'), true],
+  [rows('2.1.1 2.1.1-rc.1 2.1.0'), true],
+  [{ ...rows('2.1 2.0 1.9'), holds: '2.0' }, true],
+  [rows('2.1.0 2.0.1 2.0.0'), false],
+  [rows('7.0.0 2.1.0 2.0.1'), false],
+  [rows('2.1.1 2.1.1 2.1.0'), false],
+  [rows('2.1.1 2.1.0', '2.1.1 2.1.0', '2.1.0 2.0.1', '2.0.1'), true],
+  [rows('2.1.1 2.1.0', '2.1.1 2.1.0', '2.1.0 2.1.0'), false],
+  [{ ...rows('2.1.1 2.1.0 2.0.1'), isInManifest: true }, false],
+  [{ ...rows('2.1.1 2.1.0 2.0.1'), path: 'yarn.lock' }, false],
+  [{ ...rows('2.1.1 2.1.0 2.0.1'), holds: '41' }, false],
+])('whether a line is an older row of a list (%#)', (more, answer) =>
   expect(isOlderRow(get(['2.1.0', '2.0.1'], more))).toBe(answer),
 );
 
-const rows = (now, ...past) => ({ alike: now.split(' '), ...among(...past) });
 test.each([
   [get(RELEASES, rows('2.1.1 2.1.0', '2.1.1 2.1.0', '2.1.0')), true],
   [get(RELEASES, { ...rows('2.1.1 2.1.0', '2.1.1 2.1.0', '2.1.0'), form: 'packed' }), false],

@@ -1,11 +1,14 @@
 import { isNotes } from '../../changelog/names.ts';
 import { type DateFormat, formatDate } from '../../changelog/style/date-format.ts';
 import type { Move, Place } from '../../ecosystems/ecosystem.ts';
+import { isLock } from '../../ecosystems/paths.ts';
 import { unique } from '../../lists.ts';
 import { applyEdits, replace, type Span, slice } from '../../text/edits.ts';
 import { lineAround, lineEndAt } from '../../text/lines.ts';
-import { isRelease } from '../../version/parts.ts';
-import { hasNumbersOf, isShort, seriesOf } from '../../version/spellings.ts';
+import { bumpRelease, versionsAfter } from '../../version/bump.ts';
+import { gt } from '../../version/compare.ts';
+import { isRelease, isVersion } from '../../version/parts.ts';
+import { hasNumbersOf, isShort, meaningOf, seriesOf } from '../../version/spellings.ts';
 import { dateFormatOf, dateIn } from './dates.ts';
 import type { Line, TrailEntry } from './line.ts';
 import { DOTTED } from './mentions.ts';
@@ -28,6 +31,25 @@ export function isRow({ holds, trail, alike, form }: LineFacts): boolean {
   // An upgrade notice below the list may have had the same shape as its rows, and have moved on.
   const rowsNeeded = alike.length > (before.alike?.length ?? 0) && unique(alike).length > 2 ? 1 : rowsThen;
   return !before.alike?.includes(holds) && rowsThen > 0 && rowsFor(before.release, alike) >= rowsNeeded;
+}
+
+/** The project's versions, past or next, among what some lines hold. */
+function ownVersionsIn(alike: readonly string[], { releases }: LineFacts): string[] {
+  const next = releases.slice(0, 1).flatMap(versionsAfter);
+  const isOwn = (version: string): boolean => [...releases, ...next].includes(bumpRelease(version));
+  return unique(alike.map(meaningOf)).filter(isVersion).filter(isOwn);
+}
+
+/** `Lamp 2.3.0` below `Lamp 2.4.0`, in a list of the last few releases or of one release for each platform. */
+export function isOlderRow(facts: LineFacts): boolean {
+  const { holds, alike, trail, path, isInManifest } = facts;
+  const own = meaningOf(holds);
+  // A manifest's `"version":` lines are of many packages.
+  if (isInManifest || isLock(path) || !isVersion(own)) return false;
+  // Of two lines, one may just have been forgotten, unless they differed at the last two tags too.
+  const differedAtTags = trail.length > 1 && trail.slice(0, 2).every((entry) => unique(entry.alike ?? []).length > 1);
+  const rows = ownVersionsIn(alike, facts);
+  return rows.length >= (differedAtTags ? 2 : 3) && rows.some((row) => gt(row, own));
 }
 
 /** Whether a list has a row for each of the last three releases, and this is the newest. */

@@ -23,7 +23,7 @@ import {
   trailSinceAdded,
   wentAheadLate,
 } from './questions.ts';
-import { isRow } from './rows.ts';
+import { isOlderRow, isRow } from './rows.ts';
 import {
   comparesReleases,
   explainsPacking,
@@ -32,7 +32,6 @@ import {
   isDependency,
   isFetchedEntry,
   isInItsOwnFile,
-  isOlderRow,
   isRemark,
   isTooLong,
   wasReworded,
@@ -213,7 +212,15 @@ export const RULES: readonly Rule[] = [
     },
   },
   {
-    // The same line, though it was forgotten at v1.1.0
+    // `* Lamp 2.3.0 is out.`, below the same news of 2.4.0
+    name: 'older-row',
+    says: 'is an older row of a list of releases',
+    effect: 'stays',
+    audit: 'settled',
+    holds: isOlderRow,
+  },
+  {
+    // `npm install lamp@1.2.0`, which was forgotten at v1.1.0
     name: 'moved-last',
     says: 'moved with the last release',
     effect: 'moves',
@@ -235,7 +242,7 @@ export const RULES: readonly Rule[] = [
     says: 'followed the releases, but missed the last one or two',
     effect: 'moves',
     tell: 'note',
-    holds: (facts) => (releasesMissed(facts) ?? Number.POSITIVE_INFINITY) <= 2 && !isOlderRow(facts),
+    holds: (facts) => (releasesMissed(facts) ?? Number.POSITIVE_INFINITY) <= 2,
   },
   {
     // The same line, still at 0.9.0
@@ -243,7 +250,7 @@ export const RULES: readonly Rule[] = [
     says: 'followed the releases, but missed the last three or more',
     effect: 'stays',
     tell: 'warning',
-    holds: (facts) => releasesMissed(facts) !== undefined && !isOlderRow(facts),
+    holds: (facts) => releasesMissed(facts) !== undefined,
   },
   {
     // `# See https://example.org/lamp/blob/v1.2.0/doc/flash.md`, below older links that move

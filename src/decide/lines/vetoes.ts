@@ -130,9 +130,3 @@ const MAX_CODE_LINE = 500;
 
 export const isTooLong = ({ path, text, isInManifest }: LineFacts): boolean =>
   !isInManifest && text.length >= (isProse(path) ? MAX_LINE : MAX_CODE_LINE);
-
-/** `Lamp 2.3.0` below `Lamp 2.4.0`, in a list of the last few releases: each of the last two tags had several such lines. */
-export const isOlderRow = ({ trail }: LineFacts): boolean =>
-  trail.length > 1 &&
-  trail.slice(0, 2).every(({ alike = [] }) => new Set(alike).size > 1) &&
-  trail[0]?.alike?.some((held) => hasNumbersOf(held, trail[0]?.release ?? '')) === true;
