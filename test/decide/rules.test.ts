@@ -13,6 +13,7 @@ const majors = (held: string[]) => ({
 const SENTENCE = 'The newest release of this program is §, and it works with Wick';
 
 const COMPARISON = 'Version § is the same as 2.0.0 but for a fix of the hum';
+const HASH = 'ab'.repeat(20);
 const README = { path: 'README.md' };
 
 /** For each rule: the lines that it decides, and lines much like them that it must leave. */
@@ -92,8 +93,10 @@ const CASES = {
     [
       facts('url lamp-§.tgz', RELEASES, { paragraph: `sha256 ${'ab'.repeat(32)}` }),
       facts('get §', RELEASES, { hasNewChecksum: true }),
+      facts(`fail("${HASH} §")`, STILL),
+      facts(`fail("${HASH} §")`, RELEASES, { marks: [{}, { text: `fail("${'cd'.repeat(20)} 2.1.0")` }] }),
     ],
-    [facts('url lamp-§.tgz')],
+    [facts('url lamp-§.tgz'), facts(`fail("${HASH} §")`)],
   ],
   row: [
     [

@@ -100,8 +100,13 @@ export function isChance(facts: LineFacts): boolean {
 }
 
 /** `image: lamp:1.2.0@sha256:9f86d0…`, or a `sha256` in its paragraph, or one in its file that changed with the last release. */
-export const hasChecksum = ({ form, paragraph, hasNewChecksum }: LineFacts): boolean =>
-  form === 'dotted' && (hasNewChecksum === true || checksumsIn(paragraph).length > 0);
+export function hasChecksum(facts: LineFacts): boolean {
+  const { form, paragraph, hasNewChecksum, trail } = facts;
+  // A hash that stayed on the line while the version moved is not of that version.
+  const lineBefore = movedAt(facts, 0) ? (trail[1]?.text ?? '') : '';
+  const checksums = checksumsIn(paragraph).filter((checksum) => !lineBefore.includes(checksum));
+  return form === 'dotted' && (hasNewChecksum === true || checksums.length > 0);
+}
 
 // A sentence of up to this many words is too short to tell a rewording from a change of format.
 const FEW_WORDS = 8;
