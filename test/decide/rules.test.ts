@@ -21,6 +21,14 @@ const CASES = {
   remark: [
     [
       facts('// since §'),
+      facts('Prior to §, a lamp hummed.'),
+      facts('It hummed until lamp §.'),
+      facts('// Fixed in v§'),
+      facts('Extended for cords in version §.'),
+      facts('After v§ it is quiet.'),
+      facts('Version § introduces a dimmer.'),
+      facts('// `lamp@§` [removed][1] the hum.'),
+      facts('From § onwards, it is quiet.'),
       facts('lamp § and later'),
       facts('needs lamp §+.'),
       facts('Starting with my-own-lamp §'),

@@ -22,11 +22,12 @@ import { checksumsIn } from './words.ts';
 
 /** The questions behind the rules that keep a line as it is. */
 
-// `since 1.2.0`, `added in version 1.2.0`, `Upgrading to 1.2.0`, `since: "1.2.0"` and `:package-version '(lamp . "1.2.0")`.
+// `since 1.2.0`, `prior to 1.2.0`, `added in version 1.2.0`, `Upgrading to 1.2.0`, `since: "1.2.0"` and `:package-version '(lamp . "1.2.0")`.
 const REMARK_BEFORE =
-  /(\b(since|deprecated|(added|new|introduced|removed) in|as of|starting (with|from|in)|(upgrading|migrating) to)|version(added|changed)|:package-version)\W{0,9}([\w-]+[^\w-]{1,4}){0,2}v?$/i;
-// `1.2.0 and later`, and `1.2.0+`.
-const REMARK_AFTER = /^\W{0,3} (and|or) (newer|later|above|higher|up|older|earlier)\b|^\+(?!\w)/i;
+  /(\b(since|deprecated|(added|new|introduced|removed|fixed) in|in version|as of|prior to|until|before|after|starting (with|from|in)|(upgrading|migrating) to)|version(added|changed)|:package-version)\W{0,9}([\w-]+[^\w-]{1,4}){0,2}v?$/i;
+// `1.2.0 and later`, `1.2.0 introduced a dimmer` and `1.2.0+`.
+const REMARK_AFTER =
+  /^\W{0,3} \W?((and|or) (newer|later|above|higher|up|older|earlier)|onwards?|introduce[sd]|added|removed)\b|^\+(?!\w)/i;
 // An indented `version="1.2.0",` among the arguments of `deprecated(`.
 const VERSION_ARGUMENT = /^\s+\w*version\s*[=:]\s*["']$/i;
 const ABOUT_THE_PAST = /deprecat\w*\s*\(/i;
