@@ -457,3 +457,11 @@ describe('what the user hears of a line', () => {
     expect(said(withFile(texts, more), version)).toEqual(words ? [expect.stringMatching(words)] : []);
   });
 });
+
+test.each([
+  ['2.2.2', undefined],
+  ['2.3.0', 'lamp ~> 2.3.0'],
+])('a line of minor releases that was raised to a patch by hand does not go back at %s', (version, text) => {
+  const texts = held('lamp ~> %', '2.0.0', '2.0.0', '2.1.0', '2.1.0', '2.2.0', '2.2.0', '2.2.1');
+  expect(moved(withFile(texts, { versions: PATCHED }), version)['about.sh']).toBe(text);
+});

@@ -7,7 +7,7 @@ import { groupBy, partition } from '../../lists.ts';
 import { overlaps, type Span, slice } from '../../text/edits.ts';
 import { paragraphAround } from '../../text/lines.ts';
 import { isRelease, isVersion, withoutBuild } from '../../version/parts.ts';
-import { isShort, seriesOf, shorten, spellLike } from '../../version/spellings.ts';
+import { isShort, meaningOf, seriesOf, shorten, spellLike } from '../../version/spellings.ts';
 import { dateFormatOf } from './dates.ts';
 import type { Line } from './line.ts';
 import {
@@ -129,7 +129,11 @@ function spellVersion(verdict: Verdict, move: Move, project: ProjectFacts): stri
   } = verdict;
   const skipsPrereleases = effect !== 'moves' || waitsForFinal(facts) || takesNoLabel(line);
   if (skipsPrereleases && !isRelease(move.version)) return slice(line.file.text, line);
-  const version = effect === 'minor' || effect === 'major' ? firstOfLevel(move.version, effect) : move.version;
+  const isOfLevel = effect === 'minor' || effect === 'major';
+  // `~> 1.2.1`, which was raised by hand, does not go back to 1.2.0 at the next patch.
+  const isInLevel = isOfLevel && firstOfLevel(meaningOf(line.holds), effect) === firstOfLevel(move.version, effect);
+  if (isInLevel && isRelease(line.holds)) return slice(line.file.text, line);
+  const version = isOfLevel ? firstOfLevel(move.version, effect) : move.version;
   return line.form === 'dotted' ? spellDotted(verdict, version, move, project) : line.write(version);
 }
 
