@@ -1,6 +1,6 @@
 import type { TrailEntry } from '../decide/lines/line.ts';
 import { type Notice, note, warning } from '../error.ts';
-import { groupBy, listSome, partition, unique } from '../lists.ts';
+import { groupBy, listSome, unique } from '../lists.ts';
 import { isPrerelease, isRelease, withoutBuild } from '../version/parts.ts';
 import { hasNumbersOf, isShort } from '../version/spellings.ts';
 
@@ -78,37 +78,55 @@ function isNew(line: AuditedLine, { current, version, before }: AuditedRelease):
 
 const labelOf = (held = ''): string => withoutBuild(held).replace(/^[\d.]+/, '');
 
+const haveSamePast = (a: AuditedLine, b: AuditedLine): boolean =>
+  a.holds === b.holds && a.atLast.held === b.atLast.held && a.atBefore.held === b.atBefore.held;
+
+/** Whether the last release put this line beside the one for the release before, and kept that. */
+function wasAddedAsRow({ atLast, atBefore }: AuditedLine, { last, before = '' }: AuditedRelease): boolean {
+  const oldRows = countIn(atBefore.alike, before);
+  const keptOldRows = oldRows > 0 && countIn(atLast.alike, before) >= oldRows;
+  return keptOldRows && countIn(atBefore.alike, last) === 0 && !hasNumbersOf(atLast.held, before);
+}
+
 /** How an edit leaves a line in another form than it had at the last tag, if it does. `neighbours` share its line. */
 function unlikeness(
   line: AuditedLine,
   neighbours: readonly AuditedLine[],
-  { version, last, before }: AuditedRelease,
+  release: AuditedRelease,
 ): string | undefined {
   const { planned, atLast, atBefore } = line;
+  const { version, last } = release;
   if (planned === undefined || !isRelease(version) || !hasNumbersOf(atLast.held, last)) return undefined;
   if (labelOf(atLast.held) !== labelOf(planned) && labelOf(atLast.held) === labelOf(atBefore.held))
     return `it would lose the ${labelOf(atLast.held)} that it had at the last release`;
   // `1.2` may be 1.2.0 with its zero dropped, but beside the tag v1.2.1 it is a series.
   if (isShort(atLast.held ?? '') && !last.endsWith('.0') && !isShort(planned))
     return 'it had two numbers at the last release';
-  if (
-    neighbours.some(
-      (other) =>
-        stays(other) &&
-        other.holds === line.holds &&
-        other.atLast.held === atLast.held &&
-        other.atBefore.held === atBefore.held,
-    )
-  )
+  if (neighbours.some((other) => stays(other) && haveSamePast(other, line)))
     return 'only one of its mentions of the version would move';
-  const keptRows =
-    countIn(atLast.alike, before) > 0 && countIn(atLast.alike, before) >= countIn(atBefore.alike, before);
-  const isNewRow =
-    countIn(atBefore.alike, last) === 0 &&
-    countIn(atBefore.alike, before) > 0 &&
-    !hasNumbersOf(atLast.held, before ?? '');
-  return keptRows && isNewRow ? 'the last release kept the row of the release before, and added its own' : undefined;
+  if (wasAddedAsRow(line, release)) return 'the last release kept the row of the release before, and added its own';
+  return undefined;
 }
+
+/** What may be said of a line that stays. The first that holds for any line of a file is that file's one notice. */
+const FINDINGS: readonly {
+  holds(line: AuditedLine, release: AuditedRelease): boolean;
+  tell(first: AuditedLine, where: string): Notice;
+}[] = [
+  {
+    holds: (line, release) => isLeftBehind(line, release) && line.kind !== 'dependency' && line.kind !== 'built',
+    tell: ({ reason }, where) =>
+      warning(`${where}: moved with the last release, but stays, as it ${reason}. ${WAY_OUT}`),
+  },
+  {
+    holds: isLeftBehind,
+    tell: ({ reason }, where) => note(`${where}: moved with the last release, but stays, as it ${reason}.`),
+  },
+  {
+    holds: isNew,
+    tell: ({ holds, reason }, where) => note(`${where}: is new and holds ${holds}, but stays, as it ${reason}.`),
+  },
+];
 
 /** One notice covers a file: it names the file's first few lines, and gives the first one's reason. */
 function noticesOn(lines: readonly AuditedLine[], noticeFor: (first: AuditedLine, where: string) => Notice): Notice[] {
@@ -121,23 +139,15 @@ export function audit(release: AuditedRelease): Audit {
   const byLine = groupBy(lines, ({ where }) => where);
   const unlike = new Map(lines.map((line) => [line, unlikeness(line, byLine.get(line.where) ?? [], release)]));
   const withheld = lines.filter((line) => unlike.get(line) !== undefined);
-  const leftBehind = lines.filter((line) => isLeftBehind(line, release) && !told.has(line.file));
-  const [grave, mild] = partition(leftBehind, ({ kind }) => kind !== 'dependency' && kind !== 'built');
-  const notIn = (others: readonly AuditedLine[]) => {
-    const files = new Set([...told, ...others.map(({ file }) => file)]);
-    return ({ file }: AuditedLine): boolean => !files.has(file);
-  };
-  const fresh = lines.filter((line) => isNew(line, release)).filter(notIn([...withheld, ...leftBehind]));
-  const onLeftBehind = ({ reason }: AuditedLine, where: string): string =>
-    `${where}: moved with the last release, but stays, as it ${reason}.`;
-  const notices = [
-    ...noticesOn(withheld, (first, where) => warning(`${where}: is not changed, as ${unlike.get(first)}. ${WAY_OUT}`)),
-    ...noticesOn(grave.filter(notIn(withheld)), (first, where) => warning(`${onLeftBehind(first, where)} ${WAY_OUT}`)),
-    ...noticesOn(mild.filter(notIn([...withheld, ...grave])), (first, where) => note(onLeftBehind(first, where))),
-    ...noticesOn(fresh, ({ holds, reason }, where) =>
-      note(`${where}: is new and holds ${holds}, but stays, as it ${reason}.`),
-    ),
-  ];
+  const notices = noticesOn(withheld, (first, where) =>
+    warning(`${where}: is not changed, as ${unlike.get(first)}. ${WAY_OUT}`),
+  );
+  const named = new Set([...told, ...withheld.map(({ file }) => file)]);
+  for (const { holds, tell } of FINDINGS) {
+    const found = lines.filter((line) => !named.has(line.file) && holds(line, release));
+    notices.push(...noticesOn(found, tell));
+    for (const { file } of found) named.add(file);
+  }
   if (tags && tags.planned !== tags.last)
     notices.push(
       warning(
