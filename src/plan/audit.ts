@@ -32,9 +32,10 @@ export interface AuditedRelease {
   version: string;
   /** The version that the project is at. */
   current: string;
-  /** The last two final releases. */
+  /** The last two final releases, and all that are known. */
   last: string;
   before: string | undefined;
+  releases: readonly string[];
   lines: AuditedLine[];
   /** The files of which the user is told already. */
   told: ReadonlySet<string>;
@@ -69,6 +70,14 @@ const stays = ({ planned, holds, wanted }: AuditedLine): boolean => planned === 
 function isLeftBehind(line: AuditedLine, release: AuditedRelease): boolean {
   const takesPart = isRelease(release.version) || isPrerelease(line.holds);
   return stays(line) && takesPart && line.kind !== 'settled' && movedLastTime(line, release);
+}
+
+/** `1.0.0` at v1.1.0 and `1.2.0` today: it was brought up to date, though not at the last tag. */
+function movedLate(line: AuditedLine, { version, releases }: AuditedRelease): boolean {
+  const [now, then] = [releases.indexOf(line.holds), releases.indexOf(line.atBefore.held ?? '')];
+  // An older number is as likely another package's, which happened to be one of the project's too.
+  const hasRisen = (now === 0 || now === 1) && now < then;
+  return stays(line) && isRelease(version) && line.kind === undefined && hasRisen && line.atLast.held !== releases[0];
 }
 
 function isNew(line: AuditedLine, { current, version, before }: AuditedRelease): boolean {
@@ -121,6 +130,10 @@ const FINDINGS: readonly {
   {
     holds: isLeftBehind,
     tell: ({ reason }, where) => note(`${where}: moved with the last release, but stays, as it ${reason}.`),
+  },
+  {
+    holds: movedLate,
+    tell: ({ holds, reason }, where) => note(`${where}: got ${holds} after that release, but stays, as it ${reason}.`),
   },
   {
     holds: isNew,

@@ -127,6 +127,7 @@ export function audited(
     current: withoutBuild(previous ?? last),
     last,
     before,
+    releases: group.history.releases,
     lines: rows.map(({ line }) => line),
     told: new Set(unique(rows.map(({ line }) => line.file)).filter(isTold)),
     tags: tag === undefined ? undefined : tagNames(release, tag),

@@ -14,8 +14,10 @@ const line = (more = {}) => ({
 });
 const fresh = (more) => line({ atLast: {}, atBefore: {}, ...more });
 const moving = (more) => line({ planned: '1.3.0', ...more });
-const run = (lines, more) =>
-  audit({ version: '1.3.0', current: '1.2.0', last: '1.2.0', before: '1.1.0', told: new Set(), lines, ...more });
+const run = (lines, more) => audit({ version: '1.3.0', current: '1.2.0', ...PAST, told: new Set(), lines, ...more });
+const PAST = { last: '1.2.0', before: '1.1.0', releases: ['1.2.0', '1.1.0', '1.0.0', '0.9.0'] };
+const late = (more) => line({ atLast: { held: '1.1.0' }, ...more });
+const LATE = /^note: a:1: got 1.\d.0 after that release, but stays, as it is odd\.$/;
 const LEFT = /^warning: a:1: moved with the last release, but stays, as it is odd\. Change/;
 const LEFT_NOTE = /^note: a:1: moved with the last release, but stays, as it is odd\.$/;
 const NEW = /^note: a:1: is new and holds 1.2.0, but stays, as it is odd/;
@@ -47,7 +49,15 @@ test.each([
   ['a line that moves', [moving()], {}, []],
   ['a series that this release does not leave', [line({ holds: '1.2', wanted: '1.2' })], {}, []],
   ['a line that stood still', [line({ atBefore: { held: '1.2.0' } })], {}, []],
-  ['a line that was late', [line({ atLast: { held: '1.1.0' } })], {}, []],
+  ['a line that was late', [late()], {}, [LATE]],
+  ['a line that is always one release late', [late({ holds: '1.1.0', atBefore: { held: '1.0.0' } })], {}, [LATE]],
+  ['a line that rose to an old release', [late({ holds: '1.0.0', atBefore: { held: '0.9.0' } })], {}, []],
+  ['a late line that moves', [late({ planned: '1.3.0' })], {}, []],
+  ['a late dependency', [late({ kind: 'dependency' })], {}, []],
+  ['a late line, at a pre-release', [late()], CANDIDATE, []],
+  ['a line that was given up', [late({ holds: '1.1.0' })], {}, []],
+  ['a line that held no release', [late({ atBefore: { held: '0.7.0' } })], {}, []],
+  ['a line that holds no release', [late({ holds: '1.1.7' })], {}, []],
   [
     'a line that was added beside the old one',
     [line({ atLast: { held: '1.2.0', alike: ['1.2.0', '1.1.0'] } })],
@@ -107,7 +117,7 @@ test.each([
   ['one of two mentions', [moving(), line()], {}, 'only one of its mentions'],
   ['both of two mentions', [moving(), moving()], {}, undefined],
   ['a mention beside another version', [moving(), line({ holds: '1.1.0', kind: 'settled' })], {}, undefined],
-  ['a mention beside one that was late', [moving(), line({ atLast: { held: '1.1.0' } })], {}, undefined],
+  ['a mention beside one that was late', [moving(), late({ kind: 'settled' })], {}, undefined],
   ['a mention beside one that stood still', [moving(), line({ atBefore: { held: '1.2.0' } })], {}, undefined],
   ['a row', [row], {}, 'kept the row'],
   [
