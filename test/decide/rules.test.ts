@@ -232,5 +232,8 @@ test.each([
   [facts('WICK_MINOR §', STILL, NAMED), 'unknown'],
   [facts('WICK_VERSION = "§"', ['2.0.0', '2.0.0', '2.0.0', '2.0.0']), 'unknown'],
   [facts('VERSION = "§"', ['2.0', '2.0', '2.0', '2.0']), 'unknown'],
-  [facts('VERSION = "§"', ['0.3.0', '0.3.0']), 'unknown'],
+  [facts('VERSION = "§"', ['0.3.0', '0.3.0'], { current: undefined }), 'unknown'],
+  [facts('VERSION = "§"', ['1.9.0', '1.9.0'], { current: undefined }), 'looks-declared'],
+  [facts('VERSION = "§"', ['1.9.0', '1.9.0']), 'unknown'],
+  [facts('VERSION = "§"', ['1.0.0', '1.0.0'], { current: undefined, releases: [...RELEASES, '1.0.0'] }), 'unknown'],
 ])('$text is decided by the rule that is meant (%#)', (line, rule) => expect(ruleFor(line).name).toBe(rule));

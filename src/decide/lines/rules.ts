@@ -279,7 +279,10 @@ export const RULES: readonly Rule[] = [
     holds(facts) {
       const declares =
         facts.form === 'dotted' ? declaredIn(facts) !== undefined : isWholeVersion(facts) && isOwnDeclaration(facts);
-      const wasOnceOurs = isOwnDeclaration(facts) && facts.trail.some(heldOwnRelease) && !isShort(facts.holds);
+      // Any package may have started at 1.0.0.
+      const holdsOldRelease = facts.releases.includes(facts.holds) && !isFirstVersion(facts.holds);
+      const hasFollowed = facts.trail.some(heldOwnRelease) || (holdsOldRelease && facts.current === undefined);
+      const wasOnceOurs = isOwnDeclaration(facts) && hasFollowed && !isShort(facts.holds);
       return isInOwnFile(facts) && declares && (holdsCurrent(facts) || wasOnceOurs);
     },
   },
