@@ -465,3 +465,10 @@ test.each([
   const texts = held('lamp ~> %', '2.0.0', '2.0.0', '2.1.0', '2.1.0', '2.2.0', '2.2.0', '2.2.1');
   expect(moved(withFile(texts, { versions: PATCHED }), version)['about.sh']).toBe(text);
 });
+
+test.each([
+  ['lamp ~> §', 'lamp ~> 2.2.1'],
+  ['lamp ~> ¶', undefined],
+])('%s moves at the first patch only if it has a place for one', (line, text) => {
+  expect(moved(withFile(line, { versions: ['2.0.0', '2.1.0', '2.2.0'] }), '2.2.1')['about.sh']).toBe(text);
+});

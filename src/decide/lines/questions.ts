@@ -107,8 +107,10 @@ function isRangeOfLevel(facts: LineFacts, level: SkippingLevel): boolean {
   if (!isRange(facts)) return false;
   const isOfLevel = ({ release }: TrailEntry): boolean => firstOfLevel(release, level) === release;
   const moves = trail.filter((_, index) => movedAt(facts, index));
-  if (moves.length > 0 && moves.every(isOfLevel)) return true;
   const lastPatch = trailSinceAdded(facts).find((entry) => !isOfLevel(entry));
+  // Until a patch has gone by, nothing shows that a range of three numbers skips them.
+  const isUntried = level === 'minor' && lastPatch === undefined && !isShort(holds);
+  if (moves.length > 0 && moves.every(isOfLevel)) return !isUntried;
   const isKeptUp = namesProject(facts) && trailSinceAdded(facts).some(({ held }) => held !== holds);
   return (
     level === 'minor' && isKeptUp && !before.endsWith('^') && lastPatch !== undefined && !heldOwnRelease(lastPatch)
