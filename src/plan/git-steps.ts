@@ -63,6 +63,49 @@ function versionPathsOf({ groups, members }: Project, root: string): string[] {
 const earlierTagsOf = (releases: readonly Release[]): string[] =>
   releases.flatMap(({ group: { history } }) => history.tags.all.get(history.tags.shipped[0] ?? '')?.name ?? []);
 
+/** The uncommitted files that are neither changed by the release nor its changelogs. */
+function otherEdits(
+  dirty: ReadonlySet<string>,
+  changed: readonly FileChange[],
+  releases: readonly Release[],
+  root: string,
+): string[] {
+  const changelogs = releases.flatMap(({ group }) => changelogsOf(group).map(({ file }) => file));
+  const own = new Set([...changed, ...changelogs].map(({ realPath }) => pathFrom(root, realPath)));
+  return [...dirty].filter((path) => !own.has(path));
+}
+
+/** A package that is released alone may have a `message` of its own. */
+function commitMessage(releases: readonly Release[], project: Project, options: BumpOptions): string {
+  const [only] = releases.length === 1 ? releases : [];
+  const { message } = only ? optionsFor(only.group.packages[0], project, options) : { ...project.settings, ...options };
+  return messageOf(releases, {
+    given: message,
+    isExact: setsVersion(options.steps ?? []),
+    day: parseDay(options.date),
+  });
+}
+
+/** `release/{version}` → `release/1.3.0` */
+function branchName([first]: readonly Release[], { branch }: BumpOptions): string | undefined {
+  const version = first && withZeros(first.version, first.group.scheme);
+  return branch && fill(branch, { version, name: first?.group.packages[0].name });
+}
+
+/** Asks before an earlier bump's tag takes in later commits. Where there is no need to ask, it gives a note. */
+async function confirmLateTag(
+  release: Release,
+  question: string | undefined,
+  { yes, dryRun }: BumpOptions,
+  confirm: Confirm | undefined,
+): Promise<Notice[]> {
+  if (question === undefined) return [];
+  // With no changelog, nothing says that the release was finished then.
+  if (changelogsOf(release.group).length === 0 || yes || dryRun) return [note(question)];
+  if (await confirm?.(question)) return [];
+  throw new BumpError('unconfirmed', `${question} To tag HEAD all the same, add --yes.`);
+}
+
 export async function openGitSteps(
   root: string,
   releases: readonly Release[],
@@ -76,15 +119,6 @@ export async function openGitSteps(
   const edited = editedFor(releases, project, root);
   for (const path of edited) dirty.delete(path);
 
-  const askIfFollowed = async (release: Release, notices: Notice[]): Promise<void> => {
-    const question = questionFor(release, project, root);
-    if (question === undefined) return;
-    // With no changelog, nothing says that the release was finished then.
-    if (changelogsOf(release.group).length === 0 || options.yes || options.dryRun)
-      return void notices.push({ level: 'note', message: question });
-    if (!(await confirm?.(question)))
-      throw new BumpError('unconfirmed', `${question} To tag HEAD all the same, add --yes.`);
-  };
   return {
     notices: options.tag ? await branchWarnings(root, releases, project) : [],
     checkClean({ path, realPath }) {
@@ -94,32 +128,12 @@ export async function openGitSteps(
     },
     async plan(changed, tags, notices) {
       const { sign = false, push = false, remote } = options;
-      const own = new Set(
-        [...changed, ...releases.flatMap(({ group }) => changelogsOf(group).map(({ file }) => file))].map(
-          ({ realPath }) => pathFrom(root, realPath),
-        ),
-      );
-      notices.push(
-        ...checkOtherEdits(
-          [...dirty].filter((path) => !own.has(path)),
-          project,
-          tags.length > 0,
-        ),
-      );
-      const [first] = releases;
-      const [only] = releases.length === 1 ? releases : [];
-      const { message } = only
-        ? optionsFor(only.group.packages[0], project, options)
-        : { ...project.settings, ...options };
+      notices.push(...checkOtherEdits(otherEdits(dirty, changed, releases, root), project, tags.length > 0));
       const plan = await prepareGit({
         root,
         changed,
         edited,
-        message: messageOf(releases, {
-          given: message,
-          isExact: setsVersion(options.steps ?? []),
-          day: parseDay(options.date),
-        }),
+        message: commitMessage(releases, project, options),
         tags,
         sign,
         push,
@@ -130,14 +144,11 @@ export async function openGitSteps(
           : undefined,
         earlierTags: earlierTagsOf(releases),
         notices,
-        branch:
-          options.branch &&
-          fill(options.branch, {
-            version: first && withZeros(first.version, first.group.scheme),
-            name: first?.group.packages[0].name,
-          }),
+        branch: branchName(releases, options),
       });
-      for (const release of edited.length === 0 ? made : []) await askIfFollowed(release, notices);
+      const isMadeNow = edited.length > 0;
+      for (const release of isMadeNow ? [] : made)
+        notices.push(...(await confirmLateTag(release, questionFor(release, project, root), options, confirm)));
       notices.push(...made.flatMap((release) => notesOnMerged(release, project, root)));
       return plan;
     },
