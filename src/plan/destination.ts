@@ -1,10 +1,11 @@
 import type { Suggestion } from '../changelog/level.ts';
+import { NEAREST } from '../changelog/model/outline.ts';
 import type { Group } from '../decide/project.ts';
 import { changelogsOf } from '../discover/package.ts';
 import { type Notice, note, warning } from '../error.ts';
 import { bumpRelease } from '../version/bump.ts';
 import { withZeros } from '../version/calendar.ts';
-import { gt, lte } from '../version/compare.ts';
+import { gt, lt, lte } from '../version/compare.ts';
 import { isPrerelease, isRelease, isVersion, withoutBuild } from '../version/parts.ts';
 import { meaningOf } from '../version/spellings.ts';
 import { type Outcome, type Step, setsVersion } from '../version/steps.ts';
@@ -22,6 +23,19 @@ function loggedAt(group: Group, index: number): string | undefined {
   return isVersion(version) ? version : undefined;
 }
 
+/** The tagged release that the changelog's newest follows. There is none if a final release between them has no tag. */
+function taggedBefore(group: Group, top: string): string | undefined {
+  const below = loggedAt(group, 1) ?? '';
+  const [lastTagged] = group.history.tags.shipped;
+  if (lastTagged === undefined || !lt(lastTagged, top)) return isTagged(group, below) ? below : undefined;
+  const logged = changelogsOf(group)[0]?.log.releases.slice(1, NEAREST) ?? [];
+  const lastKnown = logged
+    .map(({ versions }) => meaningOf(versions[0] ?? ''))
+    .find((version) => isRelease(version) || isTagged(group, version));
+  if (lastKnown === undefined || !isTagged(group, lastKnown)) return undefined;
+  return gt(lastKnown, lastTagged) ? lastKnown : lastTagged;
+}
+
 /** The release whose notes were written first, and the version that it is ahead of. It has no tag. */
 export function writtenAhead(
   group: Group,
@@ -32,11 +46,9 @@ export function writtenAhead(
   if (top === undefined || isTagged(group, top)) return undefined;
   const from = start.version ?? '';
   if (!start.changelog) return isVersion(from) && gt(top, from) ? { version: top, from } : undefined;
-  // With no file to be ahead of, the tags show it, if the release before it has one.
-  const below = loggedAt(group, 1) ?? '';
-  const isAhead =
-    commit && group.packages[0].isFound && from === top && isTagged(group, below) && !suggestFromEntries(group);
-  return isAhead ? { version: top, from: below } : undefined;
+  // With no file to be ahead of, the tags show it.
+  const tagged = commit && group.packages[0].isFound && from === top ? taggedBefore(group, top) : undefined;
+  return tagged === undefined || suggestFromEntries(group) ? undefined : { version: top, from: tagged };
 }
 
 /** The outcome, if the steps lead to the release that is written. */

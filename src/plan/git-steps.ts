@@ -146,7 +146,9 @@ export async function openGitSteps(
         notices,
         branch: branchName(releases, options),
       });
-      const isMadeNow = edited.length > 0;
+      // `bump patch --tag` that still has lines to move makes the release now, and tags no earlier one.
+      const takesStep = (options.steps ?? []).length > 0 && made.every(({ version, previous }) => version !== previous);
+      const isMadeNow = edited.length > 0 || (takesStep && changed.length > 0);
       for (const release of isMadeNow ? [] : made)
         notices.push(...(await confirmLateTag(release, questionFor(release, project, root), options, confirm)));
       notices.push(...made.flatMap((release) => notesOnMerged(release, project, root)));
