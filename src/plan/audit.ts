@@ -1,7 +1,8 @@
 import type { TrailEntry } from '../decide/lines/line.ts';
 import { type Notice, note, warning } from '../error.ts';
 import { groupBy, listSome, unique } from '../lists.ts';
-import { isPrerelease, isRelease, withoutBuild } from '../version/parts.ts';
+import { bumpRelease } from '../version/bump.ts';
+import { hasDevelopmentLabel, isPrerelease, isRelease, withoutBuild } from '../version/parts.ts';
 import { hasNumbersOf, isShort } from '../version/spellings.ts';
 
 /**
@@ -80,6 +81,13 @@ function movedLate(line: AuditedLine, { version, releases }: AuditedRelease): bo
   return stays(line) && isRelease(version) && line.kind === undefined && hasRisen && line.atLast.held !== releases[0];
 }
 
+/** `1.3.0-rc.1`, when 1.3.0 is released. A `1.3.0-SNAPSHOT` that stays is about the builds in between. */
+function holdsCandidate(line: AuditedLine, { version }: AuditedRelease): boolean {
+  const isCandidate =
+    isPrerelease(line.holds) && !hasDevelopmentLabel(line.holds) && bumpRelease(line.holds) === version;
+  return stays(line) && isCandidate && line.kind === undefined;
+}
+
 function isNew(line: AuditedLine, { current, version, before }: AuditedRelease): boolean {
   const wasAdded = before !== undefined && line.atBefore.held === undefined;
   return stays(line) && isRelease(version) && line.kind === undefined && line.holds === current && wasAdded;
@@ -138,6 +146,10 @@ const FINDINGS: readonly {
   {
     holds: isNew,
     tell: ({ holds, reason }, where) => note(`${where}: is new and holds ${holds}, but stays, as it ${reason}.`),
+  },
+  {
+    holds: holdsCandidate,
+    tell: ({ holds, reason }, where) => note(`${where}: still holds ${holds}, as it ${reason}.`),
   },
 ];
 
