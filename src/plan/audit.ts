@@ -56,9 +56,12 @@ const countIn = (values: readonly string[] = [], version = ''): number =>
   values.filter((held) => hasNumbersOf(held, version)).length;
 
 /** `1.1.0` at v1.1.0 and `1.2.0` at v1.2.0, where that was not just one more line beside the old one. */
-function movedLastTime({ atLast, atBefore }: AuditedLine, { last }: AuditedRelease): boolean {
-  if (atBefore.held === undefined || !hasNumbersOf(atLast.held, last) || hasNumbersOf(atBefore.held, last))
-    return false;
+function movedLastTime({ atLast, atBefore, kind }: AuditedLine, { last, before = '' }: AuditedRelease): boolean {
+  // `1.2` that came only with 1.2.1 was late for 1.2.0.
+  const tookLast = hasNumbersOf(atLast.held, last) && !hasNumbersOf(atLast.held, before);
+  if (!tookLast || atBefore.held === undefined || hasNumbersOf(atBefore.held, last)) return false;
+  // Among many remarks such as `@since`, a new one is easily taken for an old one that moved.
+  if (kind === 'remark' && (atLast.alike ?? []).length > 1) return false;
   const [then, since] = [atBefore, atLast].map(
     ({ alike = [] }) => alike.filter((held) => held === atBefore.held).length,
   );

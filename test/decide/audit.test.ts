@@ -43,6 +43,13 @@ test.each([
     [LEFT],
   ],
   ['a remark that moved', [line({ kind: 'remark' })], {}, [LEFT]],
+  ['one of many remarks', [line({ kind: 'remark', atLast: { held: '1.2.0', alike: ['1.2.0', '0.9.0'] } })], {}, []],
+  [
+    'a series that came with a patch',
+    [line({ holds: '1.2', wanted: '1.3', atLast: { held: '1.2' }, atBefore: { held: '1.1' } })],
+    { last: '1.2.1', before: '1.2.0' },
+    [],
+  ],
   ['a dependency that moved', [line({ kind: 'dependency' })], {}, [LEFT_NOTE]],
   ['a built file', [line({ kind: 'built' })], {}, [LEFT_NOTE]],
   ['a line that is settled', [line({ kind: 'settled' })], {}, []],
