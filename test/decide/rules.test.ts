@@ -45,7 +45,11 @@ const CASES = {
   ],
   example: [[facts('// § is 20101')], [facts('// § is 12345'), facts('say("§", 20101)')]],
   'own-file': [
-    [facts('get §', RELEASES, { path: 'docs/2.1.1/a.md' }), facts('get §', RELEASES, { path: 'lamp-2.1-4.rockspec' })],
+    [
+      facts('get §', RELEASES, { path: 'docs/2.1.1/a.md' }),
+      facts('WINVER=§', [], { path: 'lamp-2.1.1-1.rockspec', form: 'packed' }),
+      facts('get §', RELEASES, { path: 'lamp-2.1-4.rockspec' }),
+    ],
     [facts('get §', RELEASES, { path: 'docs/2.0/a.md' })],
   ],
   dependency: [

@@ -54,7 +54,9 @@ export function explainsPacking({ text }: LineFacts): boolean {
 /** `docs/1.2.0/index.md`, or `lamp-1.2-1.rockspec` for 1.2.0. Not `docs/11.2.0` or `lua5.1`. */
 export function isInItsOwnFile({ path, holds, form }: LineFacts): boolean {
   const asWord = new RegExp(`(?<![\\d.a-uw-z])${escapeRegExp(holds)}(?!\\d)`, 'i');
-  return form === 'dotted' && (asWord.test(path) || hasNumbersOf(seriesInRockspecName(path), holds));
+  return (
+    (form === 'dotted' || form === 'packed') && (asWord.test(path) || hasNumbersOf(seriesInRockspecName(path), holds))
+  );
 }
 
 /** `wick = "^1.2.0"`, `wick==1.2.0` or `uses: kit/wick@v1.2.0`, unless it has moved with two releases in a row. */
