@@ -1,7 +1,7 @@
 import { declarationsOf, type Package } from '../discover/package.ts';
 import type { Move, Place } from '../ecosystems/ecosystem.ts';
 import { holdsOnlyNumbers } from '../ecosystems/paths.ts';
-import { type Notice, note, warning } from '../error.ts';
+import { note, warning } from '../error.ts';
 import { firstOfEach, groupBy, unique } from '../lists.ts';
 import { slice } from '../text/edits.ts';
 import { whereIs } from '../text/file.ts';
@@ -19,6 +19,7 @@ import { leadingDeclaration, versionOf } from './lead.ts';
 import { dropsZero, judge, placeOfVerdict, type Verdict } from './lines/places.ts';
 import { heldOwnRelease, type ProjectFacts, trailSinceAdded } from './lines/questions.ts';
 import type { History, ReleaseNotice } from './project.ts';
+import { RECENT } from './timeline.ts';
 
 /** Settles the places that ecosystems point to: which state the version, which follow by their trails, and which stay. */
 
@@ -104,7 +105,7 @@ function settleDisagreeing(
 }
 
 /** What to say of a place that disagrees and stays. */
-function noticeOnStaying({ place, verdict }: SettledPlace, { tags }: History): Notice | undefined {
+function noticeOnStaying({ place, verdict }: SettledPlace, { tags }: History): ReleaseNotice | undefined {
   const { version = '' } = place;
   const isToldOf = verdict?.rule.tell === 'warning' && !verdict.rule.isGuess;
   if (isTemplate(version) || isToldOf) return undefined;
@@ -114,12 +115,16 @@ function noticeOnStaying({ place, verdict }: SettledPlace, { tags }: History): N
   const hasNeverFollowed = trail.length > 1 && !trail.some(heldOwnRelease) && !fellBehind;
   if (!hasNeverFollowed && !isPlaceholder(version)) {
     const why = isVersion(version) ? "which is not taken for the project's version" : 'which is not SemVer';
-    return warning(`${whereIs(place)}: says ${slice(place.file.text, place)}, ${why}, so it stays as it is.`);
+    const notice = warning(`${whereIs(place)}: says ${slice(place.file.text, place)}, ${why}, so it stays as it is.`);
+    // It may have been given the new version by hand.
+    return { ...notice, isFor: (next) => next !== version };
   }
-  const isRecent = verdict !== undefined && trailSinceAdded(verdict.line).length < 2;
-  return place.isFirm || isRecent
-    ? note(`${whereIs(place)}: has a version of its own, ${version}, that has never moved with a release, so it stays.`)
-    : undefined;
+  const releasesSeen = verdict && trailSinceAdded(verdict.line).length;
+  const isRecent = releasesSeen !== undefined && releasesSeen < 2;
+  if (!place.isFirm && !isRecent) return undefined;
+  const why = `has a version of its own, ${version}, that does not move with the releases`;
+  // After so many releases, only `bump current --list` says it.
+  return { ...note(`${whereIs(place)}: ${why}, so it stays.`), isFor: () => (releasesSeen ?? 0) < RECENT };
 }
 
 function settlePlaces(

@@ -239,8 +239,18 @@ describe("another of a package's places", () => {
     expect(said(project).map((notice) => notice.split(':')[1])).toEqual([' a', ' b']);
   });
 
+  test('a manifest that has stayed through five releases is no news', () => {
+    expect(said(decided({ commits: releases(FIVE, { a: '«firm 1.0.0»', b: '«soft §»' }) }))).toEqual([]);
+  });
+
+  test('a file that has the new version already gets no warning', () => {
+    const project = once({ VERSION: '«firm 2.0.0»', a: '«soft 2.1.0»' });
+    expect([said(project, '2.1.0'), said(project, '2.0.1')]).toEqual([[], [expect.stringMatching(/^warning: a:1/)]]);
+  });
+
   test('the lock entries of a manifest that stays stay too', () => {
-    const project = afterReleases({ a: '«firm 1.0.0»', 'a.lock': '«lock 1.0.0»', b: '«soft §»' });
+    const files = { a: '«firm 1.0.0»', 'a.lock': '«lock 1.0.0»', b: '«soft §»' };
+    const project = decided({ commits: releases(THREE, files) });
     expect([moved(project, '2.3.0'), said(project)]).toEqual([
       { b: '2.3.0' },
       [expect.stringMatching(/^note: a:1: has a version of its own, 1.0.0/)],
