@@ -472,3 +472,16 @@ test.each([
 ])('%s moves at the first patch only if it has a place for one', (line, text) => {
   expect(moved(withFile(line, { versions: ['2.0.0', '2.1.0', '2.2.0'] }), '2.2.1')['about.sh']).toBe(text);
 });
+
+test.each([
+  ['LAMP_MINOR %\nLAMP_PATCH 0', 'LAMP_MINOR 2\nLAMP_PATCH 1'],
+  ['LAMP_MINOR %\nSO_PATCH 0', undefined],
+])('a patch number that was always 0 moves with the minor number of its name: %j', (text, after) => {
+  const project = withFile(held(text, 0, 1, 2), { versions: ['2.0.0', '2.1.0', '2.2.0'] });
+  expect(moved(project, '2.2.1')['about.sh']).toBe(after);
+});
+
+test('a new number beside a part that moves has no trail, and stays', () => {
+  const texts = [...held('MINOR=%', 0, 0, 1, 1, 2), 'MINOR=2\nPATCH=0'];
+  expect(moved(withFile(texts), '2.2.1')['about.sh']).toBeUndefined();
+});

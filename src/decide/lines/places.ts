@@ -17,6 +17,7 @@ import {
   type LineFacts,
   type ProjectFacts,
   waitsForFinal,
+  withoutPartName,
 } from './questions.ts';
 import { nextRow } from './rows.ts';
 import { type Rule, ruleFor } from './rules.ts';
@@ -58,6 +59,8 @@ const isTelling = (words: string): boolean => words.replace(/[^a-z]/gi, '').leng
 
 /** What a line has in common with those like it: its last word within its file, or longer words anywhere. */
 function likenesses({ path, before, holds, form }: Line): string[] {
+  // `LAMP_MINOR 2` and `LAMP_PATCH 0` differ only in the part's name.
+  if (form === 'part') return [`${path} part ${anchorOf(withoutPartName(before))}`];
   const near = before.slice(-60).replace(/v$/, '');
   const [word = '', name = ''] = [LAST_WORD, LAST_NAME].map((pattern) => anchorOf(pattern.exec(near)?.[0] ?? ''));
   const anywhere = [anchorOf(before), name].filter(isTelling);
@@ -67,10 +70,9 @@ function likenesses({ path, before, holds, form }: Line): string[] {
 /** Judges each line on its own, and then those that stay again, beside the lines that move. */
 export function judgeAll(lines: readonly Line[], project: ProjectFacts): Verdict[] {
   const verdicts = lines.map((line) => judge(line, project));
-  const moving = verdicts
-    .filter(({ rule, line }) => rule.effect === 'moves' && line.form !== 'part')
-    .map(({ line }) => line);
-  const onMovingLines = new Set(moving.map((line) => `${line.holds} ${rowKey(line)}`));
+  const moving = verdicts.filter(({ rule }) => rule.effect === 'moves').map(({ line }) => line);
+  const wholeVersions = moving.filter(({ form }) => form !== 'part');
+  const onMovingLines = new Set(wholeVersions.map((line) => `${line.holds} ${rowKey(line)}`));
   const likeMoving = new Set(moving.flatMap(likenesses));
   return verdicts.map((verdict) => {
     const { line, rule } = verdict;

@@ -43,6 +43,8 @@ const COMMENT = /^\s*(\/\/|#(?!\s*define)|\/?\*|;|--|\.\.)/;
 // The `_MINOR` of `LAMP_VERSION_MINOR`.
 const PART_NAME = /[_.]?(major|minor|patch|micro|tiny)/i;
 
+export const withoutPartName = (text: string): string => text.replace(PART_NAME, '');
+
 /** Whether a line held the release's own version at its tag. */
 export const heldOwnRelease = (entry: TrailEntry | undefined): boolean =>
   entry !== undefined && hasNumbersOf(entry.held, entry.release);
@@ -184,7 +186,7 @@ export const isComment = ({ text }: LineFacts): boolean => COMMENT.test(text);
 export function declaredIn(facts: LineFacts): string | undefined {
   const { path, before, form, name } = facts;
   if (isProse(path) || isComment(facts)) return undefined;
-  return declaredName(form === 'named' ? before.replace(PART_NAME, '') : before, name);
+  return declaredName(form === 'named' ? withoutPartName(before) : before, name);
 }
 
 /** Whether a line of code declares the project's own version: `LAMP_VERSION = "1.2.0"`, and not `WICK_VERSION`. */
@@ -211,7 +213,8 @@ export function followsPart(facts: LineFacts): boolean {
   const { form, holds, write, current, releases } = facts;
   const seen = trailSinceAdded(facts);
   const isUpToDate = [current, releases[0]].some((version) => version !== undefined && write(version) === holds);
-  const hasChanged = unique(seen.map(({ held }) => held)).length > 1;
+  // `PATCH 0` has had no reason to change before the first patch, so the `MINOR` beside it must show the habit.
+  const hasChanged = unique(seen.map(({ held }) => held)).length > 1 || facts.isLikeMoving === true;
   // One small number is easily the same twice, unless its name shows whose it is.
   const tagsNeeded = facts.name.test(facts.before) ? 2 : 3;
   return (
