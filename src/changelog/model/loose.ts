@@ -21,10 +21,11 @@ function firstLooseEntry(text: string, above: readonly Block[], depth: number, k
   const before = above.findLastIndex((block) => !isNewEntry(block));
   const lead = above[before];
   // A list after "The format is based on:" is part of the introduction.
-  const isIntroduced = lead?.kind === 'paragraph' && slice(text, lead).endsWith(':');
+  const first = above[before + 1];
+  const isIntroduced = first?.kind === 'listItem' && lead?.kind === 'paragraph' && slice(text, lead).endsWith(':');
   // And one under "## Contents" or "### Notes" is that heading's.
   const isOthers = lead?.kind === 'heading' && lead !== above.find(({ kind }) => kind === 'heading');
-  return isIntroduced || isOthers || above.at(-1)?.kind !== 'listItem' ? undefined : above[before + 1];
+  return isIntroduced || isOthers || above.at(-1)?.kind !== 'listItem' ? undefined : first;
 }
 
 /** The changelog, with a pending section over its loose entries if it has any. */
