@@ -210,3 +210,8 @@ describe('a version in a heading is not always a release', () => {
     ]);
   });
 });
+
+test('a planned heading keeps the label that it has for its link', () => {
+  const headings = ['## 1.2.0 (TBD), [diff][diff-1.2.0]', '## 1.1.0 (2024-03-22), [diff][diff-1.1.0]'];
+  expect(release(headings)).toBe('## 1.2.0 (2031-09-05), [diff][diff-1.2.0]');
+});

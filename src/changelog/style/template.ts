@@ -72,7 +72,8 @@ function editsInHiddenText({ title, masked, version, date, label }: Template, fi
     const versioned = version ? swapVersion(old, version.written, filling.version) : old;
     const text = date && filling.date ? versioned.replaceAll(date.text, filling.date) : versioned;
     // A label such as `[3]` cannot be carried on, so the version serves as one.
-    return replace(spanOf(match), text === `[${label}]` ? `[${filling.version}]` : text);
+    const isStuck = text === `[${label}]` && !text.includes(filling.version);
+    return replace(spanOf(match), isStuck ? `[${filling.version}]` : text);
   });
 }
 
