@@ -215,3 +215,14 @@ test('a planned heading keeps the label that it has for its link', () => {
   const headings = ['## 1.2.0 (TBD), [diff][diff-1.2.0]', '## 1.1.0 (2024-03-22), [diff][diff-1.1.0]'];
   expect(release(headings)).toBe('## 1.2.0 (2031-09-05), [diff][diff-1.2.0]');
 });
+
+test.each([
+  [['## Upcoming 1.2.0', '## 1.1.0'], 'planned'],
+  [['## Future 1.2.0 release', '## 1.1.0'], 'planned'],
+  [['## Latest: 1.2.0', '## 1.1.0'], undefined],
+  [['## Git 1.2.0', '## Git 1.1.0'], undefined],
+  [['## Git 1.2.0'], undefined],
+])('the top section of %j is %s', (headings, state) => {
+  expect(readChangelog(headings.join('\n\n')).pending[0]?.state).toBe(state);
+  if (state) expect(release(headings)).toBe('## 1.2.0');
+});

@@ -6,7 +6,7 @@ import { type Block, type Definition, normalizeLabel, titleOf } from '../blocks.
 import { createAbridger } from '../markdown/abridge.ts';
 import { MARKDOWN } from '../markdown/index.ts';
 import type { Markup } from '../markup.ts';
-import { isPendingTitle, readSlots, saysUnreleased } from '../style/title.ts';
+import { isPendingTitle, pendingPrefixOf, readSlots, saysUnreleased } from '../style/title.ts';
 import { datelineOf, dateOf } from './dateline.ts';
 import { findSections, type Section } from './sections.ts';
 
@@ -34,6 +34,12 @@ export const NEAREST = 8;
 // Development versions that are not SemVer: Python's `1.2.0.dev0`, Maven's `1.2-SNAPSHOT`, R's `1.1.0.9000`.
 const FOREIGN_DEVELOPMENT = /[-.](dev\d*|snapshot)$|(\.\d+){2}\.9\d{3}$/i;
 
+/** `Upcoming 1.3.0` above `1.2.0`. In `Git 1.3.0` above `Git 1.2.0`, the word is the project's name. */
+function isAnnounced({ masked }: Section, below: readonly Section[]): boolean {
+  const prefix = below.length > 0 ? pendingPrefixOf(masked) : undefined;
+  return prefix !== undefined && below.every((other) => !other.masked.startsWith(prefix));
+}
+
 /** The state of a versioned section that has no release above it. `below` are its neighbours, if it is on top. */
 function stateOf(
   source: Pick<Changelog, 'text' | 'blocks'>,
@@ -45,6 +51,7 @@ function stateOf(
   const isPending =
     readSlots(section.masked).placeholder !== undefined ||
     (isVersion(version) ? hasDevelopmentLabel(version) : !isDated && FOREIGN_DEVELOPMENT.test(version)) ||
+    (!isDated && isAnnounced(section, below)) ||
     (!isDated && datelineOf(source, section) !== undefined) ||
     (!isDated && below.length > 0 && below.every((other) => dateOf(source, other)));
   if (!isPending) return 'released';

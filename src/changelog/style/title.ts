@@ -25,6 +25,8 @@ const PENDING =
   /\b(?:(?:as[- ])?yet[- ])?(?:un-?released|unpublished|not[- ](?:yet[- ])?released(?: yet)?|to be (?:released|announced|determined)|(?:in|under)[- ]development|development version|(?:work )?in[- ]progress|tb[acd]|unknown (?:release )?date|(?:release )?date unknown)\b|未发布|未發布|未リリース|non publié|unveröffentlicht/i;
 const PENDING_WORD =
   /^(?:v?next|upcoming|pending|master|main|head|trunk|tip|edge|git|dev|devel|develop|development|wip|future|planned|draft|nightly|snapshot|staged|staging|current|latest|soon|release_?date|date|unversioned|untagged|x\.[xy]\.[xz])$/i;
+// Beside a version, these words mark the newest release.
+const SAYS_NEWEST = /^\W*(latest|current)\b/i;
 const FILLER_WORD = /^(?:the|in|on|for|up|coming|new|release|version|changes?|branch|major|minor|patch|v)$/i;
 const DATE_PART =
   '(?:[\\dx?_]{1,4}|y{2,4}|m{1,4}|dd?|tbd|month|day|year|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6})';
@@ -105,6 +107,12 @@ function onlyPendingWords(masked: string): boolean {
     words.some((word) => PENDING_WORD.test(word)) &&
     words.every((word) => PENDING_WORD.test(word) || FILLER_WORD.test(word))
   );
+}
+
+/** The words before a title's version, if they say that it is still to come: `Upcoming` of `Upcoming 1.3.0`. */
+export function pendingPrefixOf(masked: string): string | undefined {
+  const prefix = masked.slice(0, findVersions(masked)[0]?.start ?? 0);
+  return onlyPendingWords(prefix) && !SAYS_NEWEST.test(prefix) ? prefix : undefined;
 }
 
 /** What stands where the date will: `???`, `2024-xx-xx`, `TBD`, `(unreleased)`. Versions are to be blanked. */
