@@ -226,3 +226,8 @@ test.each([
   expect(readChangelog(headings.join('\n\n')).pending[0]?.state).toBe(state);
   if (state) expect(release(headings)).toBe('## 1.2.0');
 });
+
+test('a heading may be just the range of its release', () => {
+  expect(release(['## From 1.0.0 to 1.1.0', '## From 0.9.0 to 1.0.0'])).toBe('## From 1.1.0 to 1.2.0');
+  expect(readChangelog('## Upgrading from 1.0.0 to 1.1.0\n').releases).toEqual([]);
+});

@@ -21,6 +21,8 @@ const MAX_TITLE_LENGTH = 1000;
 // What most of a long history looks like, read in one step.
 const PLAIN_RELEASE = /^#+ (\[?v?(\d{1,3}\.\d+\.\d+)\]?(?: [\d ()-]*[\d)])?)$/;
 const ABOUT_A_VERSION = /\b(?:to|from|in|since|for|with|of|on|than|after|before|and|or)(?: versions?)?\W*$/i;
+// `From 1.1 to 1.2`, but not `Upgrading from 1.1 to 1.2`.
+const ONLY_FROM = /^\W*from\W*$/i;
 const NAMES_A_RELEASE =
   /^\W*(?:change ?log|changes|news|release notes|what.s new|new)\W+(?:in|for|of|with)\b|\bchanges (?:between|from)\b/i;
 
@@ -31,7 +33,8 @@ const NAMES_A_RELEASE =
 function isReleaseHeading(masked: string, before: string, nested: boolean, above: Section | undefined): boolean {
   const hasPrefix = /[a-z]/i.test(before);
   if (!nested && !hasPrefix) return true;
-  const { date, placeholder } = readSlots(masked);
+  const { version, date, placeholder } = readSlots(masked);
+  if (!nested && version?.since && ONLY_FROM.test(before)) return true;
   const isLikeAbove = hasPrefix && above?.masked.startsWith(before);
   if (ABOUT_A_VERSION.test(before)) return !nested && (NAMES_A_RELEASE.test(before) || date !== undefined);
   if (date || placeholder || isLikeAbove) return true;
