@@ -34,6 +34,15 @@ const hasTwoLineTitles = (text: string): boolean =>
 const hasReleases = (markup: Markup, text: string): boolean =>
   markup.split(text).some((block) => block.kind === 'heading' && /\d\.\d/.test(slice(text, block)));
 
+/** Whether `# Needs wick 3.1` is an entry: the first release is a line with no marks, and such lines are the most. */
+function usesMarkAsBullet(name: string, text: string): boolean {
+  const bare = plainMarkupOf(name)
+    .split(text)
+    .filter((block) => block.kind === 'heading' && /^[^#].*\d\.\d/.test(slice(text, block)));
+  const marked = [...text.matchAll(new RegExp(MARKED_RELEASE, 'gim'))];
+  return bare.length > marked.length && (bare[0]?.start ?? 0) < (marked[0]?.index ?? 0);
+}
+
 /** By the file's ending alone. */
 export function markupByName(name: string): Markup {
   if (/\.rst$/i.test(name)) return RST;
@@ -45,8 +54,8 @@ export function markupOf(name: string, text: string): Markup {
   const named = markupByName(name);
   if (/\.(adoc|asciidoc)$/i.test(name)) return hasTwoLineTitles(text) ? RST : named;
   if (named === RST || /\.org$/i.test(name)) return named;
-  if (MARKED_RELEASE.test(text)) return MARKDOWN;
   const isMarkdown = MARKDOWN_ENDING.test(name);
+  if (MARKED_RELEASE.test(text) && (isMarkdown || !usesMarkAsBullet(name, text))) return MARKDOWN;
   const underlined = underlinedIn(text);
   if (underlined.length > 0) {
     const isRst = underlined.some(({ underline }) => !/^[-=]/.test(underline)) || ONLY_IN_RST.test(text);

@@ -34,10 +34,11 @@ function headingOf({ start, end, text }: TextLine, marks: RegExpExecArray | null
   return { kind: 'heading', start, end, depth: marks?.[1]?.length ?? RELEASE_DEPTH, title };
 }
 
-/** The block that a line starts, if it does not go on with the one above. */
-function blockOf(line: TextLine, isSection: boolean, dialect: PlainDialect): Block {
+/** The block that a line starts. Under a release's line that has no marks, `# ` is a bullet, and opens no title. */
+function blockOf(line: TextLine, isSection: boolean, isInBareRelease: boolean, dialect: PlainDialect): Block {
   const { start, end, text } = line;
   if (line.isListed) return { kind: 'code', start, end };
+  if (isInBareRelease && !isSection && text.startsWith('# ')) return { kind: 'listItem', start, end };
   const marks = dialect.marks.exec(text);
   if (marks || isSection) return headingOf(line, marks);
   const [, lead = '', label, url = ''] = DEFINITION.exec(text) ?? [];
@@ -72,9 +73,11 @@ export function splitPlain(text: string, dialect: PlainDialect): Block[] {
   const sections = sectionLines(lines.map((line) => (isOpen(line) ? line.text : '')));
   const blocks: Block[] = [];
   let first = '';
+  let isInBareRelease = false;
   for (const [index, line] of lines.entries()) {
     if (line.text.trim() === '') continue;
-    const [above, next] = [blocks.at(-1), blockOf(line, sections.has(index), dialect)];
+    if (sections.has(index)) isInBareRelease = !dialect.marks.test(line.text);
+    const [above, next] = [blocks.at(-1), blockOf(line, sections.has(index), isInBareRelease, dialect)];
     const isAdjacent = above !== undefined && /^(\r\n?|\n)$/.test(text.slice(above.end, line.start));
     if (above && continues(above, first, next, line.text, isAdjacent)) above.end = line.end;
     else {

@@ -22,6 +22,12 @@ testCases([
     'Changelog for lamp\n\n«|1.3.0, released 2031-03-02\n»    A dimmer\n1.2.0, released 2030-05-15\n    A switch, as in wick 1.1.0\n1.1.0, released 2030-03-15\n    A cord\n',
   ),
   log(
+    'entries that are marked with # do not make Markdown',
+    'NEWS',
+    '1.3.0, «unknown release date|released 2031-03-02»\n# Wick 3.1 is no longer supported by any lamp\n! A dimmer\n\n1.2.0, released 2030-05-15\n- A switch\n\n1.1.0, released 2030-03-15\n- A cord\n',
+    { run: `bump -m ${DATE} && bump notes`, out: '1.3.0\n# Wick 3.1 is no longer supported by any lamp\n! A dimmer\n' },
+  ),
+  log(
     'a placeholder for the date',
     'CHANGELOG.txt',
     '1.3.0 («?|2031-03-02»)\n    * A dimmer\n\n1.2.0 (2030-05-15)\n    * A switch\n\n1.1.0 (2030-03-15)\n    * A cord\n',
