@@ -57,7 +57,7 @@ async function headAfter(root: string, { end, refs, git: steps }: FirstJournal, 
   return { branch, commit: isOwn ? id : head.commit };
 }
 
-function refActs({ end, refs, git: steps }: FirstJournal, before: FirstHead, after: FirstHead): Act[] {
+function refActsOfFirstFormat({ end, refs, git: steps }: FirstJournal, before: FirstHead, after: FirstHead): Act[] {
   const act = (name: string, from: string | null, to: string | null): Act => ({
     kind: 'ref',
     name,
@@ -130,6 +130,9 @@ export async function fromFirstFormat(root: string, journal: FirstJournal): Prom
     push: steps?.push ?? null,
   };
   const after = head && (await headAfter(root, journal, head));
-  const acts = head && after ? [...refActs(journal, head, after), ...(await pathActs(root, journal, head, after))] : [];
+  const acts =
+    head && after
+      ? [...refActsOfFirstFormat(journal, head, after), ...(await pathActs(root, journal, head, after))]
+      : [];
   return { root, version, files, acts, next, isDone: end !== undefined, isPushed };
 }

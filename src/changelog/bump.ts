@@ -17,7 +17,7 @@ import { findVersion, newestRelease } from './model/history.ts';
 import { type Changelog, readChangelog, readRecent, type Section, wholeOf } from './model/outline.ts';
 import type { PendingHabit } from './model/past.ts';
 import { checkEditable } from './model/upkeep.ts';
-import { releaseNotes } from './notes.ts';
+import { notesOfRelease } from './notes.ts';
 import { openPending, pendingSection } from './pending.ts';
 import { rankOf } from './style/title.ts';
 
@@ -43,7 +43,7 @@ export interface ProjectKnowledge {
 }
 
 /** The version that the changelog is at, as written: the one in development, or else the newest release. */
-export function currentVersion(log: Changelog): Mention | undefined {
+export function loggedVersion(log: Changelog): Mention | undefined {
   const pending = pendingSection(log);
   const { section, written } =
     pending?.state === 'development' ? { section: pending, written: pending.versions[0] } : (newestRelease(log) ?? {});
@@ -57,7 +57,7 @@ export function nextVersion(
   log: Changelog,
   steps: readonly Step[],
   level: Level | undefined,
-  current = currentVersion(log),
+  current = loggedVersion(log),
 ): Outcome {
   const pending = pendingSection(log);
   const offset = pending?.heading.start;
@@ -153,7 +153,7 @@ function checkRoom(log: Changelog, version: string): void {
 function resultOf(text: string, log: Changelog, whole: Changelog, version: string): ChangelogResult {
   const section = releaseIn(log, version);
   const isEmpty = ![section, ...candidatesOf(log, version)].some((it) => hasEntries(log, it));
-  return { text, notes: releaseNotes(log, section, whole), isEmpty, notices: [] };
+  return { text, notes: notesOfRelease(log, section, whole), isEmpty, notices: [] };
 }
 
 /** For a release whose section is written already. Its text stays as it is, unless there is more to go in. */

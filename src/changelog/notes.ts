@@ -47,7 +47,7 @@ export function notesOf(log: Changelog, section: Section, whole = log): string {
 }
 
 /** A release's notes. A final one with no entries of its own has those of its pre-releases. */
-export function releaseNotes(log: Changelog, section: Section, whole = log): string {
+export function notesOfRelease(log: Changelog, section: Section, whole = log): string {
   const [version = ''] = section.versions;
   if (section.state !== 'released' || hasEntries(log, section) || candidatesOf(log, version).length === 0)
     return notesOf(log, section, whole);

@@ -9,7 +9,7 @@ import { spanOfNode } from './markdown/remark.ts';
 // Stands for a node that only another plugin knows.
 const UNKNOWN = '<!-- bump: a node -->';
 
-const contentOf = (node: RootContent): string =>
+const contentOfNode = (node: RootContent): string =>
   JSON.stringify(node, (key, value) => (key === 'position' || key === 'data' ? undefined : value));
 
 /** A tree's text, and each top-level node's part of it. A node that is as it was parsed keeps its source. */
@@ -18,7 +18,7 @@ export function textOfTree(tree: Root, source: string, parsed: Root, print: (nod
   const rows = tree.children.map((node) => {
     const index = indexes.get(node.position?.start.offset ?? -1) ?? Number.NaN;
     const old = parsed.children[index];
-    const isKept = old !== undefined && contentOf(old) === contentOf(node);
+    const isKept = old !== undefined && contentOfNode(old) === contentOfNode(node);
     return {
       node,
       index,

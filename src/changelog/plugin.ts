@@ -6,7 +6,7 @@ import { attempt, BumpError, type Notice } from '../error.ts';
 import { checkConflicts } from '../text/conflicts.ts';
 import { inFile } from '../text/lines.ts';
 import { checkSteps, type Level, type Step } from '../version/steps.ts';
-import { bumpChangelog, type ChangelogOptions, currentVersion, nextVersion, noEntries } from './bump.ts';
+import { bumpChangelog, type ChangelogOptions, loggedVersion, nextVersion, noEntries } from './bump.ts';
 import { pendingTitles, suggestFromTitles } from './level.ts';
 import { parse, spanOfNode } from './markdown/remark.ts';
 import { type Changelog, readChangelog } from './model/outline.ts';
@@ -49,7 +49,7 @@ function placeOfTop(log: Changelog, tree: Root): Root['position'] {
 
 const RULE_IDS = { warning: 'no-entries', note: 'planned-version' };
 
-function report(notices: readonly Notice[], file: VFile, place: Root['position']): void {
+function addMessages(notices: readonly Notice[], file: VFile, place: Root['position']): void {
   for (const { level, message } of notices)
     file.message(message, { source: 'remark-bump', ruleId: RULE_IDS[level], place });
 }
@@ -79,12 +79,12 @@ export const remarkBump: Plugin<[(RemarkBumpOptions | null | undefined)?], Root>
       const outcome = nextVersion(log, steps, levelFor(log, steps));
       const result = bumpChangelog(log, outcome, options);
       if (result.isEmpty) result.notices.unshift(noEntries(log, outcome.version, options));
-      report(result.notices, file, placeOfTop(log, tree));
+      addMessages(result.notices, file, placeOfTop(log, tree));
       patchTree(tree, parts, result.text, read(result.text));
       const edited =
         text === source || !source ? result : attempt(() => bumpChangelog(readChangelog(source), outcome, options));
 
-      const previous = currentVersion(log)?.version ?? null;
+      const previous = loggedVersion(log)?.version ?? null;
       file.data.bump = {
         previous,
         version: outcome.version,

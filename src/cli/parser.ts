@@ -74,7 +74,7 @@ const EXAMPLES: [string, string][] = [
   ['bump --auto --tag --push', 'Release what the entries call for'],
 ];
 
-function describe(parser: Argv, group: string, flags: [string, Flag][]): void {
+function declareFlags(parser: Argv, group: string, flags: [string, Flag][]): void {
   for (const [name, { short, value, help }] of flags) {
     parser.option(value ? `${name} ${value}` : name, { alias: short, group, describe: help });
   }
@@ -86,7 +86,7 @@ export async function helpText(name: keyof typeof COMMANDS | undefined): Promise
   const options = Object.entries<Flag>(OPTIONS);
   if (name) {
     const command: Command = COMMANDS[name];
-    describe(
+    declareFlags(
       parser,
       'Options:',
       options.filter(([option]) => [...command.options, 'quiet', 'verbose', 'help'].includes(option)),
@@ -96,7 +96,7 @@ export async function helpText(name: keyof typeof COMMANDS | undefined): Promise
       .getHelp();
   }
   for (const [word, { takes, help }] of Object.entries(COMMANDS)) parser.command(`${word} ${takes}`.trim(), help);
-  describe(parser, 'Steps:', Object.entries(STEPS));
-  for (const [task, flags] of Object.entries(TASKS)) describe(parser, `${task}:`, Object.entries(flags));
+  declareFlags(parser, 'Steps:', Object.entries(STEPS));
+  for (const [task, flags] of Object.entries(TASKS)) declareFlags(parser, `${task}:`, Object.entries(flags));
   return `${USAGE}\n\n${(await parser.usage('').example(EXAMPLES).epilogue(EPILOGUE).getHelp()).trim()}`;
 }

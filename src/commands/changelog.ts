@@ -3,7 +3,7 @@ import { addPending } from '../changelog/entries/merge.ts';
 import { findVersion } from '../changelog/model/history.ts';
 import { wholeOf } from '../changelog/model/outline.ts';
 import { changelogKind } from '../changelog/names.ts';
-import { pendingNotes, releaseNotes, sectionNamed } from '../changelog/notes.ts';
+import { notesOfRelease, pendingNotes, sectionNamed } from '../changelog/notes.ts';
 import { pendingSection } from '../changelog/pending.ts';
 import { yank } from '../changelog/yank.ts';
 import type { Group, Project } from '../decide/project.ts';
@@ -142,7 +142,7 @@ export async function readNotes(choice: ChangelogChoice, name: string | undefine
   return inFile(file, () => {
     const log = isPending && home.fragmentsFolder !== undefined ? addPending(written, entries) : written;
     const section = sectionNamed(log, name);
-    return { version: section.versions[0] ?? null, notes: releaseNotes(log, section) };
+    return { version: section.versions[0] ?? null, notes: notesOfRelease(log, section) };
   });
 }
 

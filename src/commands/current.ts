@@ -38,7 +38,7 @@ export interface Current {
   remarks: Notice[];
 }
 
-function versionOf(group: Group): string {
+function shownVersion(group: Group): string {
   const { version, changelog } = startOf(group);
   const file = changelog?.file.path;
   if (version === null)
@@ -60,7 +60,7 @@ function stayingLines({ verdicts, version, history }: Group): Explained[] {
   return staying.map(({ line: { file, start, end }, rule }) => ({ file, start, end, why: rule.says }));
 }
 
-function placesIn({ groups, unnamed }: Project): Explained[] {
+function explainedPlaces({ groups, unnamed }: Project): Explained[] {
   const headings = groups
     .flatMap(changelogsOf)
     .flatMap(({ file, current }) => (current ? { ...current, file, why: "changelog's heading" } : []));
@@ -84,7 +84,7 @@ function listOf(places: readonly Explained[]): Listed[] {
 
 export async function readCurrent(options: ProjectRequest): Promise<Current> {
   const project = await openProject(options);
-  const groups = project.groups.map((group) => ({ group, version: versionOf(group) }));
+  const groups = project.groups.map((group) => ({ group, version: shownVersion(group) }));
   const packages = groups.flatMap(({ group, version }) =>
     group.packages
       .filter((it, index, all) => it.version !== undefined || index > 0 || all.length === 1)
@@ -93,7 +93,7 @@ export async function readCurrent(options: ProjectRequest): Promise<Current> {
   return {
     version: groups[0]?.version ?? '',
     packages: packages.sort(byName),
-    places: listOf(placesIn(project)),
+    places: listOf(explainedPlaces(project)),
     stays: listOf(project.groups.flatMap(stayingLines)),
     habits: project.groups.flatMap(habitsOfGroup),
     // Where git cannot open the repository, the tags may have another version.

@@ -39,7 +39,7 @@ const findingAt = (rule: string, message: string, file?: TextFile, start = 0): F
   message,
 });
 
-function rootOf({ repository }: Project, option: string): string {
+function requireRepository({ repository }: Project, option: string): string {
   if (typeof repository === 'string') return repository;
   throw repository ?? new BumpError('git', `check ${option} needs a git repository. Run it in one.`);
 }
@@ -80,7 +80,7 @@ function tagFaultsOf(group: Group, head: string | undefined): Finding[] {
 
 /** Of packages that are released each on its own, those whose tags HEAD has are checked, and one has to be. */
 export function tagFaults(project: Project, isAnyEnough: boolean): Finding[] {
-  rootOf(project, '--tag');
+  requireRepository(project, '--tag');
   const head = project.head?.head;
   const isTagged = ({ history }: Group): boolean =>
     [...history.tags.all.values()].some(({ commit }) => commit === head);
@@ -120,7 +120,7 @@ async function changesSince(root: string, ref: string): Promise<{ base: string; 
 
 /** The packages whose files have changed since their merge base with `ref`, and that have nothing to say of it. */
 export async function entryFaults(project: Project, ref: string): Promise<Finding[]> {
-  const root = rootOf(project, '--since');
+  const root = requireRepository(project, '--since');
   const { base, paths, fresh } = await changesSince(root, ref);
   const { groups, members } = project;
   const asked = groups.some(({ isMember }) => isMember) ? [] : members;

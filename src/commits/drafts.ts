@@ -25,7 +25,7 @@ const UNTITLED = /^(Auto )?merged?\b/i;
 // `Lamp v1.2.0 (#7)` and `Bugfix release` bring a whole development branch, whose own changes are the news.
 const MERGES_A_RELEASE = /^\S+ (v\d+\.\d+\.\d+|release)( \(.*\))?$/i;
 
-function titleOf({ message }: Change): Omit<Draft, 'commits'> {
+function titleOfChange({ message }: Change): Omit<Draft, 'commits'> {
   const [prefix = '', ...numbers] = FORGE_PREFIX.exec(message) ?? [];
   const { title = message.slice(prefix.length).split('\n', 1)[0] ?? '', number = numbers.find(Boolean) } =
     TITLED.map((pattern) => pattern.exec(message)?.groups).find(Boolean) ?? {};
@@ -41,7 +41,7 @@ const mainLineOf = memoize((all: readonly Change[]): Draft[] => {
     for (const { id } of line) unseen.delete(id);
     return line.reverse().flatMap((change) => {
       const branch = change.parents.slice(1).flatMap(upTo);
-      const { title, number } = titleOf(change);
+      const { title, number } = titleOfChange(change);
       if (change.parents.length < 2) return { title, number, commits: [change] };
       const isTitled = title !== '' && !UNTITLED.test(title) && branch.length > 0 && !MERGES_A_RELEASE.test(title);
       return isTitled ? { title, number, commits: branch.flatMap(({ commits }) => commits) } : branch;

@@ -97,7 +97,7 @@ function reasonToLeave({ file, log }: ChangelogFile, upkeep: Upkeep): ReleaseNot
 const LIST_ITEM = /^\s*[-*+] /;
 const unwrapped = (text: string): string => text.replace(/\s+/g, ' ');
 
-function entriesIn(log: Changelog, version: string): { start: number; text: string }[] {
+function entriesOfRelease(log: Changelog, version: string): { start: number; text: string }[] {
   const section = findVersion(log.releases, version);
   const entries = section ? partsOf(log, section).filter(({ role }) => role === 'entry') : [];
   return entries.map(({ block }) => ({ start: block.start, text: unwrapped(slice(log.text, block)) }));
@@ -107,11 +107,11 @@ function entriesIn(log: Changelog, version: string): { start: number; text: stri
 function lateEntries({ file, log }: ChangelogFile, { logs, releases: [last = ''], tags }: History): ReleaseNotice[] {
   const [atTag] = logs.get(file) ?? [];
   if (atTag === undefined || !tags.all.has(last)) return [];
-  const [entries, taggedText] = [entriesIn(log, last), unwrapped(atTag)];
+  const [entries, taggedText] = [entriesOfRelease(log, last), unwrapped(atTag)];
   const late = entries.find(({ text }) => LIST_ITEM.test(text) && !taggedText.includes(text.trim()));
   if (!late) return [];
   // Notes that were reworded, or written after the tag, are the release's own.
-  const tagged = attempt(() => entriesIn(readRecent(atTag, log.markup), last)) ?? [];
+  const tagged = attempt(() => entriesOfRelease(readRecent(atTag, log.markup), last)) ?? [];
   const areIntact = tagged.length > 0 && tagged.every(({ text }) => entries.some((entry) => entry.text === text));
   if (!areIntact) return [];
   const why = `this entry came under ${last} after its tag, so that release does not have it.`;

@@ -3,7 +3,7 @@ import { formerFiles, type Trees } from '../commits/trees.ts';
 import type { Package } from '../discover/package.ts';
 import { BumpError } from '../error.ts';
 import { memoize } from '../lists.ts';
-import { foldersOf, nearestIn, pathFrom } from '../text/paths.ts';
+import { foldersAbove, nearestIn, pathFrom } from '../text/paths.ts';
 import { type Evidence, errorOf } from './evidence.ts';
 import { lastReleaseCommit, SHALLOW } from './last-release.ts';
 import { publicPackages } from './lead.ts';
@@ -31,7 +31,7 @@ export function commitsSinceRelease(timeline: Timeline, evidence: Evidence): Cha
 /** The folders that a package has been in at the commits that were looked at. */
 function formerFolders({ manifests }: Package, trees: Trees, root: string): string[] {
   const files = manifests.flatMap(({ file }) => formerFiles(trees, pathFrom(root, file.realPath)));
-  return files.map(({ path }) => foldersOf(path)[0] ?? '');
+  return files.map(({ path }) => foldersAbove(path)[0] ?? '');
 }
 
 /**

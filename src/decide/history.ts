@@ -7,7 +7,7 @@ import { type Notice, warning } from '../error.ts';
 import type { Repository } from '../git/repository.ts';
 import { groupBy, memoize } from '../lists.ts';
 import type { TextFile } from '../text/file.ts';
-import { foldersOf, pathFrom } from '../text/paths.ts';
+import { foldersAbove, pathFrom } from '../text/paths.ts';
 import { commitsSinceRelease } from './commits.ts';
 import type { Evidence } from './evidence.ts';
 import { findMentions, searchedFiles } from './lines/find.ts';
@@ -94,7 +94,7 @@ export function histories(question: Question, evidence: Evidence, readFile: Read
       trees &&
       new Set(
         pathsChangedSince(trees, commit)
-          .flatMap(foldersOf)
+          .flatMap(foldersAbove)
           .map((folder) => join(root, folder)),
       ),
   );

@@ -133,7 +133,7 @@ function passedOver(
   return fixed.some((member) => due.has(member)) ? fixed.filter((member) => !due.has(member)) : behind;
 }
 
-const pathsOf = (packages: readonly Package[]): string =>
+const listManifests = (packages: readonly Package[]): string =>
   listSome(packages.map((member) => leadingDeclaration([member])?.file.path ?? member.name));
 
 function noteOnUnchanged({ size }: ReadonlySet<Package>): Notice[] {
@@ -151,9 +151,11 @@ function noticesOnApart(apart: readonly Package[], shared: string | undefined, h
   const wayOut = '--workspaces moves every public member.';
   const notices: Notice[] = [];
   if (due.length > 0)
-    notices.push(note(`${pathsOf(due)}: has changed, and has shared some releases' versions, but stays. ${wayOut}`));
+    notices.push(
+      note(`${listManifests(due)}: has changed, and has shared some releases' versions, but stays. ${wayOut}`),
+    );
   if (doubtful.length > 0)
-    notices.push(warning(`${pathsOf(doubtful)}: at ${shared} too, but not known to go in step. ${wayOut}`));
+    notices.push(warning(`${listManifests(doubtful)}: at ${shared} too, but not known to go in step. ${wayOut}`));
   return notices;
 }
 

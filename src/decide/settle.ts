@@ -149,7 +149,7 @@ function settlePlaces(
 }
 
 /** Adds the lock entries and the siblings' ranges of the manifests whose declarations move. */
-function withReferences(own: Package, settled: readonly SettledPlace[]): Package {
+function withMovingReferences(own: Package, settled: readonly SettledPlace[]): Package {
   const moving = new Set(settled.filter(({ disagrees, becomes }) => !disagrees || becomes).map(({ place }) => place));
   const manifests = own.manifests.filter(({ declarations }) => declarations.some((place) => moving.has(place)));
   return { ...own, places: unique([...own.places, ...manifests.flatMap(({ references }) => references)]) };
@@ -170,7 +170,7 @@ function withSettledPlaces(own: Package, settled: readonly SettledPlace[]): Pack
 /** Settles packages that have to agree with each other. */
 export function settle(given: readonly Package[], settling: Settling, groupVersion?: string): Settled {
   const declared = settlePlaces(given, settling, groupVersion);
-  const referred = given.map((own, index) => withReferences(own, declared[index] ?? []));
+  const referred = given.map((own, index) => withMovingReferences(own, declared[index] ?? []));
   const settled = settlePlaces(referred, settling, groupVersion);
   const all = settled.flat();
   const staying = all.filter(({ disagrees, becomes }) => disagrees && !becomes);

@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { currentVersion } from '../changelog/bump.ts';
+import { loggedVersion } from '../changelog/bump.ts';
 import { markupByName, markupOf } from '../changelog/markups.ts';
 import { readRecent } from '../changelog/model/outline.ts';
 import { faultInUpkeep, releaseThatIsNoHeading } from '../changelog/model/upkeep.ts';
@@ -16,13 +16,13 @@ import type { ChangelogFile, Package } from './package.ts';
 
 /** Finds a package's changelog by its name, and opens it. */
 
-const readLog = perFile((file) => readRecent(file.text, markupOf(basename(file.path), file.text)));
+const recentLogOf = perFile((file) => readRecent(file.text, markupOf(basename(file.path), file.text)));
 const hasSections = ({ log }: ChangelogFile): boolean => log.pending.length + log.releases.length > 0;
 
 /** In one that was found, `1.2` is a spelling of 1.2.0. */
 export function openChangelog(file: TextFile, isFound: boolean): ChangelogFile {
-  const log = readLog(file);
-  const written = currentVersion(log);
+  const log = recentLogOf(file);
+  const written = loggedVersion(log);
   const current = written && isFound ? { ...written, version: meaningOf(written.version) } : written;
   return { file, log, current, isFound };
 }

@@ -20,7 +20,7 @@ const changesetOf = perFile(({ text }) => {
   return readChangeset(text);
 });
 
-function remarksOn(folder: string, packages: readonly Package[], disk: Disk): Notice[] {
+function warningsOnSettings(folder: string, packages: readonly Package[], disk: Disk): Notice[] {
   const [config, pre] = [join(folder, 'config.json'), join(folder, 'pre.json')];
   const hasPrivate = packages.some((own) => own.member && own.isPrivate && own.places.length > 0);
   const unheeded = unheededSettings(attempt(() => disk.read(config).text) ?? '', hasPrivate).map(quote);
@@ -74,7 +74,7 @@ function readAll(folder: string, names: ReadonlySet<string> | undefined, disk: D
 }
 
 /** A package that has changesets and no changelog gets one, as their text would be lost otherwise. */
-function withChangelog(it: Package, disk: Disk): Package {
+function withFirstChangelog(it: Package, disk: Disk): Package {
   const realPath = join(it.folder, 'CHANGELOG.md');
   const hasEntries = Array.isArray(it.fragments) && it.fragments.some(({ entries }) => entries.length > 0);
   if (!hasEntries || it.changelogs.length > 0 || !it.isFound || statOf(realPath)) return it;
@@ -89,7 +89,7 @@ export function withChangesets(packages: readonly Package[], disk: Disk): Packag
     const names = isWhole ? new Set(packages.map(({ name }) => name)) : undefined;
     return faultOr(() => ({
       byName: readAll(folder, names, disk),
-      fragmentRemarks: remarksOn(folder, packages, disk),
+      fragmentRemarks: warningsOnSettings(folder, packages, disk),
     }));
   });
   return packages.map((it) => {
@@ -99,6 +99,6 @@ export function withChangesets(packages: readonly Package[], disk: Disk): Packag
     const plain = faultOr(() => plainFragmentsOf(it, disk));
     if (plain instanceof BumpError) return { ...it, fragments: plain };
     const fragments = [...[it.name, ''].flatMap((name) => all.byName.get(name) ?? []), ...plain];
-    return withChangelog({ ...it, fragments, fragmentRemarks: all.fragmentRemarks }, disk);
+    return withFirstChangelog({ ...it, fragments, fragmentRemarks: all.fragmentRemarks }, disk);
   });
 }

@@ -79,7 +79,7 @@ function typeOf(path: string, rules: FragmentRules | undefined): string | undefi
 }
 
 /** A fragment's entries, under the titles that the tool's settings give its type and its section. */
-function entriesOf(
+function typedEntriesOf(
   path: string,
   text: string,
   markup: Markup,
@@ -113,7 +113,7 @@ export function readFragments(it: FragmentsOwner, disk: Disk, paths = fragmentPa
       return [];
     }
     const markup = /\.(md|markdown|rst)$/i.test(path) ? markupByName(path) : changelog.log.markup;
-    const entries = inFile(file, () => entriesOf(path, file.text, markup, changelog.log, it.fragmentRules));
+    const entries = inFile(file, () => typedEntriesOf(path, file.text, markup, changelog.log, it.fragmentRules));
     if (entries.length === 0) disk.warn(`${file.path}: holds no entry, so it stays. Write one in it, or delete it.`);
     return entries.length > 0 ? [{ file, mode: statOf(file.realPath)?.mode, entries }] : [];
   });
@@ -124,7 +124,11 @@ export const changesetHomes = (folder: string, disk: Disk): string[] =>
   disk.above(folder).filter((above) => disk.sees(folder, above) && disk.list(above).folders.includes(CHANGESETS));
 
 /** Warns of the fragments that another tool would release, where the project has not turned them on. */
-function remarksOn({ folder, fragmentsFolder }: FragmentsOwner, all: readonly FragmentRules[], disk: Disk): Notice[] {
+function warningsOnPassedOver(
+  { folder, fragmentsFolder }: FragmentsOwner,
+  all: readonly FragmentRules[],
+  disk: Disk,
+): Notice[] {
   if (fragmentsFolder !== undefined) return [];
   const changie = changiePending(folder, disk);
   if (changie !== undefined)
@@ -175,7 +179,7 @@ export async function withFragments(own: Package, disk: Disk): Promise<Package> 
   const all = own.isFound || own.fragmentsFolder !== undefined ? await fragmentRulesIn(own.folder, disk) : [];
   const it = { ...own, fragmentRules: all.find(({ folder }) => resolve(own.folder, folder) === own.fragmentsFolder) };
   try {
-    const fragmentRemarks = it.isFound ? remarksOn(it, all, disk) : [];
+    const fragmentRemarks = it.isFound ? warningsOnPassedOver(it, all, disk) : [];
     return {
       ...it,
       fragments: readFragments(it, disk),

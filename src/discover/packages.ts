@@ -103,7 +103,7 @@ function firmness(files: readonly VersionFile[]): (it: VersionFile) => boolean {
 }
 
 /** Leaves out the Fennel sources whose versions are not SemVer. */
-function withoutLookalikes(files: readonly VersionFile[], disk: Disk): VersionFile[] {
+function withoutOtherVersions(files: readonly VersionFile[], disk: Disk): VersionFile[] {
   return files.filter(({ target, format, candidates, file }) => {
     const versions = versionsIn(candidates);
     if (!target.found || format !== FENNEL || versions.length === 0 || versions.some(isVersion)) return true;
@@ -118,7 +118,7 @@ export async function readPackages(drafts: readonly UnreadPackage[], reader: Pac
   const parts = await flatMapInTurn(drafts, async (draft) => {
     const { changelogs, unread } = changelogsIn(draft, reader);
     return [
-      { draft, changelogs, unread, files: withoutLookalikes(await versionFilesIn(draft, changelogs, reader), disk) },
+      { draft, changelogs, unread, files: withoutOtherVersions(await versionFilesIn(draft, changelogs, reader), disk) },
     ];
   });
   const all = parts.flatMap(({ files }) => files);

@@ -107,7 +107,7 @@ async function expandPattern(word: string, disk: Disk): Promise<string[]> {
   return paths.length > 0 ? paths : [word];
 }
 
-async function wordsOf({ targets = [], file }: TargetOptions, disk: Disk): Promise<string[]> {
+async function namedPaths({ targets = [], file }: TargetOptions, disk: Disk): Promise<string[]> {
   if (targets.length === 0) return [file === undefined ? nearestProject(disk) : '.'];
   return flatMapInTurn(targets, (word) => expandPattern(word, disk));
 }
@@ -139,7 +139,7 @@ export async function draftTargets(
     }
     named.targets.push(target);
   };
-  for (const word of await wordsOf(options, disk)) {
+  for (const word of await namedPaths(options, disk)) {
     if (word === '') throw new BumpError('usage', 'a target is empty. Name a file or a folder, or "." for this one.');
     const path = resolve(disk.cwd, word);
     const stats = statOf(path);

@@ -13,7 +13,7 @@ export function statusOf(pid: number | string): string[] | undefined {
 }
 
 /** When a live process started, which tells it from a later one with its id. Empty where the system does not say. */
-export function startOf(pid: number): string | undefined {
+export function startTimeOf(pid: number): string | undefined {
   const fields = process.platform === 'linux' ? statusOf(pid) : undefined;
   // A killed process is listed until its parent has collected it.
   if (fields) return fields[0] === 'Z' ? undefined : fields[19];

@@ -4,7 +4,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { attempt, BumpError } from '../error.ts';
 import { groupBy, memoize, unique } from '../lists.ts';
 import { commonFolderOf, createClimber } from './folders.ts';
-import { startOf } from './processes.ts';
+import { startTimeOf } from './processes.ts';
 import { statOf } from './read.ts';
 
 /**
@@ -45,7 +45,7 @@ function isLive(board: string, [name, host, pid, start]: RegExpExecArray): boole
   const age = Date.now() - (statOf(join(board, name))?.mtimeMs ?? 0);
   if (host !== digest(hostname())) return age < FOREIGN_LIFE_MS;
   if (Number(pid) === process.pid) return ownNames.has(name);
-  const started = startOf(Number(pid));
+  const started = startTimeOf(Number(pid));
   return started === '' ? age < SILENT_LIFE_MS : started === start;
 }
 
@@ -66,7 +66,7 @@ function markersOn(board: string): string[] {
 /** Does some work with a turn of its own, which ends with it. */
 export async function withTurn<T>(work: (turn: Turn) => Promise<T>): Promise<T> {
   const id = Math.random().toString(36).slice(2);
-  const name = `.bump-${digest(hostname())}-${process.pid}-${startOf(process.pid)}x${id}`;
+  const name = `.bump-${digest(hostname())}-${process.pid}-${startTimeOf(process.pid)}x${id}`;
   const family = [...(process.env.BUMP_RUN?.split(' ') ?? []), name];
   const { repositoryOf } = createClimber();
   const commonFolder = memoize(commonFolderOf);

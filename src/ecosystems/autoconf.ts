@@ -12,7 +12,7 @@ const definitionOf = (text: string, name: string): RegExpExecArray | null =>
   new RegExp(`^m4_define\\(\\[?${escapeRegExp(name)}\\]?,\\s*\\[?(?<value>[\\w.]+)`, 'dm').exec(text);
 
 /** The three `m4_define` numbers that `AC_INIT` joins, itself or through one more macro. */
-function partsOf(file: TextFile): Place[] {
+function definedParts(file: TextFile): Place[] {
   const given = INIT.exec(file.text)?.groups?.version ?? '';
   const joined = given.includes('.') ? given : (definitionOf(file.text, given)?.groups?.value ?? '');
   const parts = joined
@@ -34,6 +34,6 @@ export const autoconf: Ecosystem = {
   read: perFile((file) => {
     const name = /^AC_INIT\(\s*\[?([\w-]+)/m.exec(file.text)?.[1];
     const reading = read(file);
-    return { ...reading, name, places: reading.places.length > 0 ? reading.places : partsOf(file) };
+    return { ...reading, name, places: reading.places.length > 0 ? reading.places : definedParts(file) };
   }),
 };

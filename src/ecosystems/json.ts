@@ -6,7 +6,7 @@ import { pathFrom } from '../text/paths.ts';
 import type { Ecosystem, Place, Reading, Tree } from './ecosystem.ts';
 import { placeAt, quotedOnly, readingOf } from './places.ts';
 
-const isDependency = ([top]: Scalar['path']): boolean =>
+const isUnderDependencies = ([top]: Scalar['path']): boolean =>
   /dependencies$|^(require|imports$|overrides$|resolutions$|engines$|catalog|packageManager$)/i.test(String(top));
 
 /** The values of a JSON manifest that any ecosystem asks for. */
@@ -14,7 +14,9 @@ export const scalarsOf = perFile((file) =>
   jsonScalars(
     file.text,
     (path) =>
-      path.length === 1 || isDependency(path) || /^(workspaces?|packages?|scripts|napi|commitizen)$/.test(`${path[0]}`),
+      path.length === 1 ||
+      isUnderDependencies(path) ||
+      /^(workspaces?|packages?|scripts|napi|commitizen)$/.test(`${path[0]}`),
   ),
 );
 
@@ -31,7 +33,7 @@ export function readJson(file: TextFile, ...patterns: string[]): Reading {
   // Tauri may give the path of a package.json instead.
   const declarations = declaredAt(file.text, scalars, ...patterns).filter(({ version }) => !version.endsWith('.json'));
   const [name] = valuesAt(scalars, 'name');
-  const foreign = scalars.filter(({ path }) => isDependency(path) && !isOwnBuild(path, name));
+  const foreign = scalars.filter(({ path }) => isUnderDependencies(path) && !isOwnBuild(path, name));
   return {
     ...quotedOnly(readingOf(file, { declarations, foreign })),
     name,

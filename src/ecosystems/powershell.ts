@@ -12,7 +12,7 @@ import { cannotHold, followerAt, readingOf, SPELLINGS } from './places.ts';
 const PRERELEASE = /^[^#\r\n]*?\bPrerelease\s*=\s*['"]-?(?<label>[\w-]*)['"]/dim;
 
 /** `1.3.0-rc.1` → `rc1`, as the gallery takes no dots. */
-const labelOf = ({ version }: Move): string => decompose(version).prerelease?.replaceAll('.', '') ?? '';
+const prereleaseValueOf = ({ version }: Move): string => decompose(version).prerelease?.replaceAll('.', '') ?? '';
 
 function withLabel(numbers: Place, file: TextFile, span: Span): Place[] {
   const label = slice(file.text, span);
@@ -23,7 +23,8 @@ function withLabel(numbers: Place, file: TextFile, span: Span): Place[] {
     return bumpRelease(move.version);
   };
   // The label moves only if the numbers can.
-  const spellLabel = (move: Move): string => (decompose(move.version).build === undefined ? labelOf(move) : label);
+  const spellLabel = (move: Move): string =>
+    decompose(move.version).build === undefined ? prereleaseValueOf(move) : label;
   return [{ ...numbers, version, spell }, followerAt(file, span, 'label of the version', spellLabel)];
 }
 

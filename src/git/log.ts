@@ -65,7 +65,7 @@ function patchOf(root: string, command: string, args: string[]): Promise<string>
   return git(root, [...settings, command, ...PATCH.split(' '), ...args], { env: { GIT_NO_LAZY_FETCH: '1' } });
 }
 
-function readCommits(output: string): Commit[] {
+function parseCommits(output: string): Commit[] {
   return `\n${output}`
     .split('\n\x01')
     .slice(1)
@@ -89,7 +89,7 @@ export async function searchLog(
 ): Promise<Commit[]> {
   if (paths.length === 0) return [];
   const pattern = texts.map((text) => text.replace(/[.[\\()*+?{|^$]/g, '\\$&')).join('|');
-  return readCommits(
+  return parseCommits(
     await patchOf(root, 'log', [...HEADER, '--root', `-G${pattern}`, 'HEAD', ...flags, ...pathspecs(paths)]),
   );
 }
@@ -106,5 +106,5 @@ export async function commitsBehind(root: string, tips: readonly string[], depth
   const output = await git(root, ['log', '--no-walk=unsorted', '--ignore-missing', ...HEADER, '--stdin', '--'], {
     input,
   });
-  return readCommits(output);
+  return parseCommits(output);
 }

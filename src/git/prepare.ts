@@ -4,7 +4,7 @@ import { createClimber } from '../disk/folders.ts';
 import type { FileChange } from '../disk/write.ts';
 import { BumpError, type Notice, note, quote } from '../error.ts';
 import { listSome, unique } from '../lists.ts';
-import { foldersOf, isSamePath, pathFrom } from '../text/paths.ts';
+import { foldersAbove, isSamePath, pathFrom } from '../text/paths.ts';
 import { shellWord } from '../text/shell.ts';
 import { readRefs } from './refs.ts';
 import { checkRemote, type PushTarget, pushTarget, refsOn } from './remote.ts';
@@ -89,13 +89,13 @@ async function checkIdentity(root: string): Promise<void> {
 const BAD_NAME = /^[-/]|[^!-~\x80-\uffff]|[~^:?*[\\]|\.\.|@\{|\/\/|(^|\/)\.|\.lock(\/|$)|[/.]$/;
 
 /** Refs are kept as files, so `release` and `release/1.2.0` cannot both be there. */
-function checkRoom(
+function checkNameIsFree(
   ref: string,
   taken: ReadonlyMap<string, unknown>,
   folders: ReadonlyMap<string, string>,
   option: string,
 ): void {
-  const blocker = folders.get(ref) ?? foldersOf(ref).find((folder) => taken.has(folder));
+  const blocker = folders.get(ref) ?? foldersAbove(ref).find((folder) => taken.has(folder));
   if (blocker === undefined) return;
   const [wanted, other] = [ref, blocker].map((name) => name.replace(/^refs\/\w+\//, ''));
   throw new BumpError('git', `git cannot make ${wanted} while ${other} exists. Choose another name with ${option}.`);
@@ -105,13 +105,13 @@ function checkRoom(
 async function checkNames({ root, branch, renewal }: GitRequest, tags: readonly string[]): Promise<string | undefined> {
   if (tags.length === 0 && branch === undefined) return undefined;
   const taken = await readRefs(root);
-  const folders = new Map([...taken.keys()].flatMap((ref) => foldersOf(ref).map((folder) => [folder, ref])));
+  const folders = new Map([...taken.keys()].flatMap((ref) => foldersAbove(ref).map((folder) => [folder, ref])));
   checkTags(tags, taken);
-  for (const name of tags) checkRoom(`refs/tags/${name}`, taken, folders, '--tag-name');
+  for (const name of tags) checkNameIsFree(`refs/tags/${name}`, taken, folders, '--tag-name');
   if (branch === undefined) return undefined;
   if (BAD_NAME.test(branch) || /^(HEAD|@|)$/.test(branch))
     throw new BumpError('git', `git does not allow a branch named ${quote(branch)}. Choose another with --branch.`);
-  checkRoom(`refs/heads/${branch}`, taken, folders, '--branch');
+  checkNameIsFree(`refs/heads/${branch}`, taken, folders, '--branch');
   if (renewal) await checkRenewable(root, branch, renewal);
   const tip = taken.get(`refs/heads/${branch}`)?.id;
   if (tip === undefined) return undefined;

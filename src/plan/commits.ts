@@ -16,7 +16,7 @@ import { pathFrom } from '../text/paths.ts';
 /** What a group's commits since its last release say. */
 
 /** Where git cannot show them, that is an error. */
-export function changesOf({ changes, history }: Group, { repository }: Project): Change[] {
+export function requireChanges({ changes, history }: Group, { repository }: Project): Change[] {
   for (const fault of [repository, history.changes]) if (fault instanceof BumpError) throw fault;
   return changes;
 }
@@ -77,7 +77,7 @@ export const NEEDS_GIT = '--from-commits needs a git repository. Run `git init`,
 
 /** What `--from-commits` makes entries of. */
 export function describedIn(group: Group, project: Project): Drafted {
-  const changes = changesOf(group, project);
+  const changes = requireChanges(group, project);
   if (typeof project.repository !== 'string') throw new BumpError('git', NEEDS_GIT);
   return draftFrom(changes, allOf(group), movesIn(group, project.repository), commitTypesOf(group, project));
 }

@@ -131,7 +131,7 @@ export function rewritesOf(release: Release, circumstances: Circumstances): Rewr
 }
 
 /** What to say of a file's other mentions of the version that it leaves. */
-function remarksOn(file: TextFile, rewrites: readonly Rewrite[]): Notice[] {
+function notesOnOtherMentions(file: TextFile, rewrites: readonly Rewrite[]): Notice[] {
   const starts = new Set(rewrites.map(({ place }) => place.start));
   return rewrites.flatMap(({ place, release }) => {
     const left =
@@ -144,7 +144,7 @@ function remarksOn(file: TextFile, rewrites: readonly Rewrite[]): Notice[] {
 }
 
 /** `1.2.0 -> 1.3.0`, and why the file changes where that is not plain to see. */
-function describe(
+function summaryOf(
   { place, release, text }: Rewrite,
   changing: readonly Rewrite[],
 ): { summary: string; hasReason: boolean } {
@@ -166,13 +166,13 @@ function describe(
   };
 }
 
-export function changesOf(all: readonly Rewrite[], notices: Notice[]): FileChange[] {
+export function fileChangesOf(all: readonly Rewrite[], notices: Notice[]): FileChange[] {
   return [...groupBy(all, ({ place }) => place.file)].flatMap(([file, rewrites]) => {
     // Two manifests may point to one place.
     const changing = rewrites.filter(({ place, text }) => text !== slice(file.text, place));
     const edits = new Map(changing.toReversed().map(({ place, text }) => [place.start, replace(place, text)]));
     const own = rewrites.find(({ place }) => place.role === 'declaration');
-    notices.push(...remarksOn(file, rewrites));
+    notices.push(...notesOnOtherMentions(file, rewrites));
     if (changing.length === 0 && own?.place.version === own?.release.version && own && !own.release.isMade)
       notices.push({ level: 'note', message: `${file.path}: is already right for ${own.release.version}.` });
     const first =
@@ -180,7 +180,7 @@ export function changesOf(all: readonly Rewrite[], notices: Notice[]): FileChang
       changing.find(({ place }) => place.version) ??
       changing[0];
     if (!first) return [];
-    const { summary, hasReason } = describe(first, changing);
+    const { summary, hasReason } = summaryOf(first, changing);
     const after = inFile(file, () => applyEdits(file.text, [...edits.values()]));
     return changeOf(file, after, summary).map((change): FileChange => (hasReason ? { ...change, hasReason } : change));
   });

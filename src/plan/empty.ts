@@ -2,7 +2,7 @@ import type { Project } from '../decide/project.ts';
 import { type Notice, note } from '../error.ts';
 import { withZeros } from '../version/calendar.ts';
 import { isPrerelease } from '../version/parts.ts';
-import { changesOf } from './commits.ts';
+import { requireChanges } from './commits.ts';
 import { isTagged } from './destination.ts';
 import type { BumpOptions } from './options.ts';
 import type { Plan } from './plan.ts';
@@ -22,7 +22,7 @@ export function isEmptyRelease(release: Release, project: Project): boolean {
     !isDependent &&
     previous !== null &&
     !(isPrerelease(previous) && isTagged(group, previous) && !isPrerelease(version));
-  return needsNews && !suggestFromEntries(group) && changesOf(group, project).length === 0;
+  return needsNews && !suggestFromEntries(group) && requireChanges(group, project).length === 0;
 }
 
 export function emptyPlan({ cwd, groups: [group] }: Project, options: BumpOptions, notices: Notice[]): Plan {

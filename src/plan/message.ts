@@ -29,7 +29,7 @@ function learnedSubject(
   return { template: fill(subject.template, values), spelled: spell(version) };
 }
 
-const kindOf = (releases: readonly Release[]): string =>
+const kindOfReleases = (releases: readonly Release[]): string =>
   releases.every(({ development }) => development) ? 'prerelease' : 'release';
 
 function messageOfOne(release: Release, options: MessageOptions): string {
@@ -38,7 +38,7 @@ function messageOfOne(release: Release, options: MessageOptions): string {
   const learned = options.given === undefined ? learnedSubject(release, options) : undefined;
   // As `npm version` has it.
   const npms = settings.hooks === 'npm' ? '{version}' : undefined;
-  const fallback = `${kindOf([release])}: ${group.isMember ? '{name} ' : ''}{version}`;
+  const fallback = `${kindOfReleases([release])}: ${group.isMember ? '{name} ' : ''}{version}`;
   return fill(options.given ?? learned?.template ?? npms ?? fallback, {
     name: group.isMember ? name : undefined,
     version: learned?.spelled ?? withZeros(version, group.scheme),
@@ -50,7 +50,7 @@ function messageOfSeveral(releases: readonly Release[], options: MessageOptions)
   const learned = releases[0] && learnedSubject(releases[0], options)?.template;
   const fitting = learned?.includes('{version}') ? undefined : learned;
   const versions = releases.map(({ group, version }) => `${group.packages[0].name} ${version}`);
-  return fill(options.given ?? fitting ?? `${kindOf(releases)}: {version}`, { version: versions.join(', ') });
+  return fill(options.given ?? fitting ?? `${kindOfReleases(releases)}: {version}`, { version: versions.join(', ') });
 }
 
 /** The commit's message: the user's, else like the last releases', else `release: 1.2.3`. */

@@ -49,14 +49,14 @@ function exampleOf({ packages, history }: Group): string | undefined {
 }
 
 /** The first package's notes or, if only others have any, each one's under its name. */
-function notesOf({ group }: Release, notes: CutChangelogs['notes']): string | null {
+function notesOfGroup({ group }: Release, notes: CutChangelogs['notes']): string | null {
   const own = notes.get(group.packages[0]);
   const others = [...notes].filter(([, text]) => text !== '');
   if (own || others.length === 0) return own ?? (notes.size > 0 ? '' : null);
   return others.map(([{ name }, text]) => (others.length > 1 ? `## ${name}\n\n${text}` : text)).join('\n');
 }
 
-function remarksOn({ group, previous, version }: Release): Notice[] {
+function noticesOnRelease({ group, previous, version }: Release): Notice[] {
   const remarks = version === previous ? [] : [...group.remarks, ...group.leftovers];
   return remarks.filter(({ isFor }) => isFor?.(version) ?? true).map(({ level, message }) => ({ level, message }));
 }
@@ -92,7 +92,7 @@ function auditedRewrites(release: Release, tag: string, run: PlanningRun): Rewri
   const day = parseDay(options.date);
   const isExact = setsVersion(options.steps ?? []);
   const firstOwn = notices.length;
-  notices.push(...release.notices, ...remarksOn(release), ...notesOnScripts(release, project, options));
+  notices.push(...release.notices, ...noticesOnRelease(release), ...notesOnScripts(release, project, options));
   const planned = rewritesOf(release, {
     notices,
     released,
@@ -128,7 +128,7 @@ export function partOf(release: Release, run: PlanningRun): ReleasePart {
     throw declaring[0].failure;
   const copies = group.history.versionedFiles.flatMap((copy) => copyFor(copy, version, notices));
   notices.push(...cut.notices, ...warningsOnOnlyTags(release, rewrites.length > 0, run));
-  const text = notesOf(release, cut.notes);
+  const text = notesOfGroup(release, cut.notes);
   // Where there is no commit, the message is the tag's.
   const message = hasOnlyTags(group) ? optionsOf(group.packages[0]).message : undefined;
   const title = message && fill(message, { version, name: group.packages[0].name }).trim();

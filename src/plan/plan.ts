@@ -12,7 +12,7 @@ import { isPrerelease } from '../version/parts.ts';
 import { setsVersion } from '../version/steps.ts';
 import { changesetChangesOf, fragmentRemarksOn, updatesOf } from './changesets.ts';
 import { isAuto } from './destination.ts';
-import { changesOf } from './edits.ts';
+import { fileChangesOf } from './edits.ts';
 import { emptyPlan, isEmptyRelease } from './empty.ts';
 import { type Confirm, openGitSteps } from './git-steps.ts';
 import { type Hook, hooksOf } from './hooks.ts';
@@ -103,7 +103,7 @@ function planOf(
   const parts = releases.map((release) => partOf(release, run));
   run.notices.push(...fragmentRemarksOn(releases));
   const files = [
-    ...changesOf(
+    ...fileChangesOf(
       parts.flatMap(({ rewrites }) => rewrites),
       run.notices,
     ),

@@ -9,7 +9,7 @@ import { lt, lte } from '../version/compare.ts';
 import { isPrerelease, isVersion } from '../version/parts.ts';
 import { meaningOf } from '../version/spellings.ts';
 import { type Step, setsVersion } from '../version/steps.ts';
-import { changesOf, commitTypesOf, conventionalIn, describedIn, releaseAsOf } from './commits.ts';
+import { commitTypesOf, conventionalIn, describedIn, releaseAsOf, requireChanges } from './commits.ts';
 import { isAuto, isTagged, releaseOf, writtenAhead } from './destination.ts';
 import type { BumpOptions } from './options.ts';
 import { dependentsOf } from './ranges.ts';
@@ -23,7 +23,7 @@ export function suggest(group: Group, project: Project, fromCommits = false): Su
   const known = Object.values(commitTypesOf(group, project)).map((title) => plainName(title ?? ''));
   const written = found && { ...found, unknown: found.unknown?.filter((title) => !known.includes(plainName(title))) };
   if (written && !fromCommits) return written;
-  changesOf(group, project);
+  requireChanges(group, project);
   const committed = conventionalIn(group, project).map(({ level, subject }) => ({
     level,
     reason: `of the commit ${quote(subject)}`,
@@ -88,7 +88,9 @@ function hasChanged(group: Group, project: Project, options: BumpOptions): boole
   if (isPrerelease(start.version) && steps.every(({ type }) => type === 'release')) return true;
   if (usesChangesets(group.packages[0])) return suggestFromEntries(group) !== undefined;
   if (steps.some(isAuto)) return (suggest(group, project, fromCommits) ?? releaseAsOf(group)) !== undefined;
-  return suggestFromEntries(group) !== undefined || changesOf(group, project).some(({ paths }) => paths.length > 0);
+  return (
+    suggestFromEntries(group) !== undefined || requireChanges(group, project).some(({ paths }) => paths.length > 0)
+  );
 }
 
 /** A patch for a package whose range on another has to move. It goes to a pre-release where the others do. */

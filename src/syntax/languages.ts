@@ -13,7 +13,7 @@ export interface Language {
   foreign?: RegExp;
 }
 
-const either = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'));
+const anyPattern = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'));
 /** A shape in which a quoted version follows. */
 export const quoted = (before: RegExp): RegExp =>
   new RegExp(`(?:${before.source})["'\`](?<value>[^"'\`\\r\\n]*)`, before.flags);
@@ -21,16 +21,16 @@ export const quoted = (before: RegExp): RegExp =>
 const HASH = /#.*/;
 const SLASHES = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/;
 const DOUBLE = /"[^"\\\n]*(?:\\[\s\S][^"\\\n]*)*"?/;
-const QUOTES = either(DOUBLE, /'[^'\\\n]*(?:\\[\s\S][^'\\\n]*)*'?/);
-const TRIPLE = either(/"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$)/, QUOTES);
-const BACKTICK = either(/`[^`\\]*(?:\\[\s\S][^`\\]*)*`?/, QUOTES);
+const QUOTES = anyPattern(DOUBLE, /'[^'\\\n]*(?:\\[\s\S][^'\\\n]*)*'?/);
+const TRIPLE = anyPattern(/"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$)/, QUOTES);
+const BACKTICK = anyPattern(/`[^`\\]*(?:\\[\s\S][^`\\]*)*`?/, QUOTES);
 const LONG_DOUBLE = /"[^"\\]*(?:\\[\s\S][^"\\]*)*"?/;
 const NOTHING = /(?!)/;
 
 export const LANGUAGES = {
   lua: {
     comment: /--\[(?<level>=*)\[[\s\S]*?(?:\]\k<level>\]|$)|--.*/,
-    string: either(/\[(?<equals>=*)\[[\s\S]*?(?:\]\k<equals>\]|$)/, QUOTES),
+    string: anyPattern(/\[(?<equals>=*)\[[\s\S]*?(?:\]\k<equals>\]|$)/, QUOTES),
     shapes: [quoted(/\b_{0,2}VERSION(?:["']\])?\s*=\s*/), quoted(/\b_{0,2}version_{0,2}(?:["']\])?\s*=\s*/i)],
   },
   python: {
@@ -44,14 +44,14 @@ export const LANGUAGES = {
     foreign: /["'][\w.-]{1,99}(?:\[[\w, -]{1,99}\])? ?(?:[<>=~!]=|[<>]) ?\d[^"'\n]*/g,
   },
   ruby: {
-    comment: either(HASH, /(?<![^\n])=begin[\s\S]*?(?:\n=end|$)/),
+    comment: anyPattern(HASH, /(?<![^\n])=begin[\s\S]*?(?:\n=end|$)/),
     string: QUOTES,
     shapes: [quoted(/\bVERSION\s*=\s*/), quoted(/\.version\s*=\s*/), quoted(/\bSTRING\s*=\s*/)],
     foreign: /(?:dependency|deployment_target|^[ \t]*(?:gem|pod))\b.*|_version\s*=.*/gm,
   },
   go: {
     comment: SLASHES,
-    string: either(/`[^`]*`?/, QUOTES),
+    string: anyPattern(/`[^`]*`?/, QUOTES),
     shapes: [quoted(/(?<![\w.])(?:app|lib)?version(?:[ \t]+string)?\s*=\s*/i)],
   },
   javascript: {
@@ -85,12 +85,12 @@ export const LANGUAGES = {
     shapes: [/^[ \t]*(?:version|version_?name|(?:project|mod)[._]?version)[ \t]*[=:](?<value>.*)/im],
   },
   nix: {
-    comment: either(HASH, /\/\*[\s\S]*?(?:\*\/|$)/),
-    string: either(/''[\s\S]*?(?:''(?![$'\\])|$)/, LONG_DOUBLE),
+    comment: anyPattern(HASH, /\/\*[\s\S]*?(?:\*\/|$)/),
+    string: anyPattern(/''[\s\S]*?(?:''(?![$'\\])|$)/, LONG_DOUBLE),
     shapes: [quoted(/(?<![\w.-])version\s*[=?]\s*/)],
   },
   cmake: {
-    comment: either(/#\[(?<level>=*)\[[\s\S]*?(?:\]\k<level>\]|$)/, HASH),
+    comment: anyPattern(/#\[(?<level>=*)\[[\s\S]*?(?:\]\k<level>\]|$)/, HASH),
     string: LONG_DOUBLE,
     shapes: [/\bproject\s*\([^()]*?\sVERSION\s+"?(?<value>[^\s")]+)/i],
     foreign: /\b(?:find_package|cmake_minimum_required)\s*\([^()]{0,999}/gi,
@@ -127,7 +127,7 @@ export const LANGUAGES = {
     foreign: /\([<>=][^()]{0,99}|^RoxygenNote.*/gm,
   },
   powershell: {
-    comment: either(/<#[\s\S]*?(?:#>|$)/, HASH),
+    comment: anyPattern(/<#[\s\S]*?(?:#>|$)/, HASH),
     string: QUOTES,
     // A module that it requires has its ModuleName in the same braces.
     shapes: [quoted(/\bModuleVersion(?<!\bModuleName[^{}]{0,300})(?![^{}]{0,300}\bModuleName\b)\s*=\s*/i)],

@@ -29,13 +29,13 @@ export function nativePath(printed: string, system: System = path): string {
 }
 
 /** The folders that hold a path with slashes, the nearest first: `a/b/c` → `a/b`, `a` and the empty one. */
-export function foldersOf(slashed: string): string[] {
+export function foldersAbove(slashed: string): string[] {
   const parts = slashed.split('/');
   return parts.map((_, index) => parts.slice(0, parts.length - 1 - index).join('/'));
 }
 
 /** What a map has for the nearest folder above a path. */
 export function nearestIn<T>(byFolder: ReadonlyMap<string, T>, slashed: string): T | undefined {
-  const folder = foldersOf(slashed).find((above) => byFolder.has(above));
+  const folder = foldersAbove(slashed).find((above) => byFolder.has(above));
   return folder === undefined ? undefined : byFolder.get(folder);
 }

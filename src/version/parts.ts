@@ -23,7 +23,7 @@ export interface LooseVersionParts {
 // Most versions are three plain numbers, and a monorepo's are read thousands of times.
 const PLAIN = /^(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})\.(0|[1-9]\d{0,8})$/;
 
-function read(value: unknown): VersionParts | undefined {
+function readParts(value: unknown): VersionParts | undefined {
   const plain = typeof value === 'string' ? PLAIN.exec(value) : null;
   if (plain) return { major: Number(plain[1]), minor: Number(plain[2]), patch: Number(plain[3]) };
   // `semver` forgives a `v` and white space, which SemVer itself does not.
@@ -53,7 +53,7 @@ export function invalidVersion(value: unknown, offset?: number): BumpError {
 
 /** `"0.3.1-dev+001"` → `{ major: 0, minor: 3, patch: 1, prerelease: "dev", build: "001" }`. Throws if invalid. */
 export function decompose(version: string): VersionParts {
-  const parts = read(version);
+  const parts = readParts(version);
   if (!parts) throw invalidVersion(version);
   return parts;
 }
@@ -75,7 +75,7 @@ export function compose(parts: LooseVersionParts): string {
 
 /** Whether the value is a SemVer 2.0.0 version. `"v1.2.3"` is not. */
 export function isVersion(value: unknown): boolean {
-  return read(value) !== undefined;
+  return readParts(value) !== undefined;
 }
 
 /** Whether the value is a version with no pre-release label. Build metadata does not count. */
@@ -85,7 +85,7 @@ export function isRelease(value: unknown): boolean {
 
 /** Whether the value is a version with a pre-release label. */
 export function isPrerelease(value: unknown): boolean {
-  return read(value)?.prerelease !== undefined;
+  return readParts(value)?.prerelease !== undefined;
 }
 
 /** Whether the version's label is `dev` or `SNAPSHOT`, which are never shipped. */
@@ -95,7 +95,7 @@ export function hasDevelopmentLabel(version: string): boolean {
 
 /** Whether a version that is found in a file or in history is in development: `1.2.0-dev.3`, or `1.2.0-wip` with no count. */
 export function looksInDevelopment(version: string): boolean {
-  return /^(dev|snapshot)\b|^\D+$/i.test(read(version)?.prerelease ?? '') || followsRelease(version);
+  return /^(dev|snapshot)\b|^\D+$/i.test(readParts(version)?.prerelease ?? '') || followsRelease(version);
 }
 
 /** Whether a version is `1.2.0+dev`, which is in development after 1.2.0. @internal */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { bumpChangelog, currentVersion } from '../../src/changelog/bump.ts';
+import { bumpChangelog, loggedVersion } from '../../src/changelog/bump.ts';
 import { type Changelog, readChangelog, readRecent } from '../../src/changelog/model/outline.ts';
 import { BumpError } from '../../src/error.ts';
 import { longChangelog } from '../support/markdown.ts';
@@ -9,7 +9,7 @@ import { holds } from '../support/property.ts';
 function release(read: () => Changelog, version: string): unknown {
   try {
     const log = read();
-    return [currentVersion(log), bumpChangelog(log, { version, development: false }, { date: '2031-03-02' })];
+    return [loggedVersion(log), bumpChangelog(log, { version, development: false }, { date: '2031-03-02' })];
   } catch (error) {
     if (error instanceof BumpError) return [error.message, error.offset];
     throw error;
@@ -27,7 +27,7 @@ test('old history is passed over, but for a release that is higher than those ab
   const versions = Array.from({ length: 300 }, (_, index) => (index === 150 ? '1.2.500' : `1.2.${300 - index}`));
   const sections = versions.map((version) => `## [${version}]\n\n- A change.\n\n`);
   const log = readRecent([...sections, ...versions.map((version) => `[${version}]: to\n`)].join(''));
-  expect(currentVersion(log)?.version).toBe('1.2.500');
+  expect(loggedVersion(log)?.version).toBe('1.2.500');
   expect(log.releases.length).toBeLessThan(35);
   expect(log.definitions.size).toBeLessThan(35);
 });

@@ -8,7 +8,7 @@ import { checkChangelog } from '../../src/changelog/check.ts';
 import { transform } from '../../src/changelog/edit/transform.ts';
 import { addEntry } from '../../src/changelog/entries/merge.ts';
 import { readChangelog } from '../../src/changelog/model/outline.ts';
-import { notesOf, releaseNotes, sectionNamed } from '../../src/changelog/notes.ts';
+import { notesOf, notesOfRelease, sectionNamed } from '../../src/changelog/notes.ts';
 import { pendingSection } from '../../src/changelog/pending.ts';
 import { changelog, entryText } from '../support/markdown.ts';
 import { holds } from '../support/property.ts';
@@ -84,7 +84,7 @@ test('after any run of add and release steps, check passes and notes returns wha
         const result = bumpChangelog(log, outcome, { date, unreleased: step.unreleased });
         text = result.text;
         const after = readChangelog(text);
-        expect(result.notes).toBe(releaseNotes(after, sectionNamed(after, outcome.version)));
+        expect(result.notes).toBe(notesOfRelease(after, sectionNamed(after, outcome.version)));
         released.set(outcome.version, pending);
         pending = [];
       }

@@ -6,7 +6,7 @@ import { readFragment } from '../../src/changelog/entries/fragments.ts';
 import { addEntry } from '../../src/changelog/entries/merge.ts';
 import { MARKDOWN } from '../../src/changelog/markdown/index.ts';
 import { readChangelog, readRecent } from '../../src/changelog/model/outline.ts';
-import { releaseNotes } from '../../src/changelog/notes.ts';
+import { notesOfRelease } from '../../src/changelog/notes.ts';
 import { RST } from '../../src/changelog/rst/index.ts';
 import { formatDate } from '../../src/changelog/style/date-format.ts';
 import { learnDateFormat } from '../../src/changelog/style/date-learner.ts';
@@ -100,7 +100,7 @@ const JOBS: Record<string, (log: ReturnType<typeof readChangelog>) => unknown> =
   add: (log) => addEntry(log, 'fixed', 'A hum.'),
   'check and notes': (log) => [
     checkChangelog(log),
-    log.releases.slice(0, 3).map((section) => releaseNotes(log, section)),
+    log.releases.slice(0, 3).map((section) => notesOfRelease(log, section)),
   ],
 };
 

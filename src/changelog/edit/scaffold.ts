@@ -4,7 +4,7 @@ import type { Block } from '../blocks.ts';
 import { datelineOf } from '../model/dateline.ts';
 import { isSentence, type Part, partsOf } from '../model/entries.ts';
 import { bodyOf, type Changelog, type Section } from '../model/outline.ts';
-import { anchorOf, blanksBefore, gap, removeBlocks } from './spacing.ts';
+import { anchorAbove, blanksBefore, gap, removeBlocks } from './spacing.ts';
 
 /** What belongs to the pending section itself and not to its release: empty categories, fillers and guidance. */
 export interface Scaffold {
@@ -44,7 +44,7 @@ export function keepScaffold(log: Changelog, section: Section, definition: Block
   const parts = partsOf(log, section);
   const isUnlikeReleases = unlikeReleases(log);
   const own = [definition, datelineOf(log, section)?.block];
-  const next = log.releases[0] && (anchorOf(log, log.releases[0]) ?? log.releases[0].heading);
+  const next = log.releases[0] && (anchorAbove(log, log.releases[0]) ?? log.releases[0].heading);
   // A rule that no release ends with parts the pending section from them all.
   const older = log.releases.slice(0, 3);
   const setsOffPending =

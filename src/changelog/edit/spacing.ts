@@ -25,7 +25,7 @@ export function gapAbove(log: Changelog, heading: string, blanks: number): strin
 }
 
 /** The anchor that stands just above a release's heading and names its version. */
-export function anchorOf(log: Changelog, section: Section): Block | undefined {
+export function anchorAbove(log: Changelog, section: Section): Block | undefined {
   const block = log.blocks[section.first - 1];
   const source = block ? slice(log.text, block) : '';
   return /^(<(a |div |!--)[^\r\n]*>|\.\. _[^\r\n]*:)\s*$/.test(source) &&
@@ -37,7 +37,7 @@ export function anchorOf(log: Changelog, section: Section): Block | undefined {
 /** The new release's anchor and the gap after it, if the nearest release has one. */
 export function newAnchor(log: Changelog, version: string): string {
   const [model] = log.releases;
-  const anchor = model && anchorOf(log, model);
+  const anchor = model && anchorAbove(log, model);
   return anchor ? swapVersion(log.text.slice(anchor.start, model.heading.start), model.versions[0] ?? '', version) : '';
 }
 
@@ -45,7 +45,7 @@ export function newAnchor(log: Changelog, version: string): string {
 export function sectionBreak(log: Changelog, heading: string): string {
   // The top release is no guide when it follows the file's introduction.
   const below = log.releases.slice(log.pending.length > 0 ? 0 : 1, 4);
-  const starts = below.map((section) => section.first - (anchorOf(log, section) ? 1 : 0));
+  const starts = below.map((section) => section.first - (anchorAbove(log, section) ? 1 : 0));
   const [first] = starts;
   if (first !== undefined && starts.slice(0, 2).every((index) => log.blocks[index - 1]?.kind === 'thematicBreak')) {
     const rule = log.text.slice(log.blocks[first - 1]?.start, log.blocks[first]?.start);

@@ -12,7 +12,7 @@ import { type DraftOptions, draftRelease, placeDraft, type ReleaseLines } from '
 import { frame } from './frame.ts';
 import { keptLinkOf, type Link, linkOf, movedOnUrl, templateOf } from './links.ts';
 import { dropScaffold, keepScaffold } from './scaffold.ts';
-import { anchorOf, blanksBefore, gap, newAnchor, removeBlocks, sectionBreak, spaceBelow } from './spacing.ts';
+import { anchorAbove, blanksBefore, gap, newAnchor, removeBlocks, sectionBreak, spaceBelow } from './spacing.ts';
 
 /** The edits that give a changelog its new version: one function for each thing that may stand on top. */
 
@@ -75,7 +75,7 @@ function editsAroundHeading(log: Changelog, section: Section, release: ReleaseLi
   const { move } = release;
   const [line, anchor, dateline] = [
     compareLineOf(log, section, move),
-    anchorOf(log, section),
+    anchorAbove(log, section),
     datelineOf(log, section),
   ];
   const edits: Edit[] = [];
@@ -102,7 +102,7 @@ function linkAfterTakeOver(log: Changelog, section: Section, release: ReleaseLin
 /** The section's own heading becomes the release's. */
 function takeOver(log: Changelog, section: Section, release: ReleaseLines): Edit[] {
   const { move } = release;
-  const [anchor, dateline] = [anchorOf(log, section), datelineOf(log, section)];
+  const [anchor, dateline] = [anchorAbove(log, section), datelineOf(log, section)];
   const edits = [
     ...(section.state === 'released' ? [] : dropScaffold(log, section)),
     ...editsAroundHeading(log, section, release),
@@ -129,7 +129,7 @@ export function insertSection(log: Changelog, heading: string, placement: Placem
   const [top] = log.releases;
   const text = heading + underHeading(log, placement, dateline);
   if (top) {
-    const { start } = anchorOf(log, top) ?? top.heading;
+    const { start } = anchorAbove(log, top) ?? top.heading;
     return [insert(start, text + sectionBreak(log, log.text.slice(start, top.heading.end))), ...placement.edits];
   }
   const last = log.blocks.findLast(({ kind }) => kind !== 'definition') ?? log.blocks.at(-1);

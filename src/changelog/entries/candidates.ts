@@ -3,7 +3,7 @@ import { bumpRelease } from '../../version/bump.ts';
 import { isPrerelease } from '../../version/parts.ts';
 import { readSpelled } from '../../version/spellings.ts';
 import { linkOf } from '../edit/links.ts';
-import { anchorOf, removeBlocks } from '../edit/spacing.ts';
+import { anchorAbove, removeBlocks } from '../edit/spacing.ts';
 import { findVersion } from '../model/history.ts';
 import { bodyOf, type Changelog, readChangelog, type Section } from '../model/outline.ts';
 import { endsOf } from '../style/urls.ts';
@@ -40,7 +40,7 @@ export function foldCandidates(original: Changelog, version: string): Changelog 
   const [written = ''] = oldest?.section.versions ?? [];
   const url = ends && (from ? ends.between(from, ends.to) : oldest?.url.replaceAll(written, version));
 
-  const others = new Set(log.releases.filter((it) => !candidates.includes(it)).map((it) => anchorOf(log, it)));
+  const others = new Set(log.releases.filter((it) => !candidates.includes(it)).map((it) => anchorAbove(log, it)));
   const going = new Set(
     candidates.flatMap((section) => {
       const body = bodyOf(log, section);
@@ -48,7 +48,7 @@ export function foldCandidates(original: Changelog, version: string): Changelog 
       const end =
         section.end === log.blocks.length ? body.findLastIndex(({ kind }) => kind !== 'definition') + 1 : undefined;
       const kept = body.slice(0, end).filter((block) => block.kind !== 'definition' && !others.has(block));
-      return [anchorOf(log, section), section.heading, ...kept, linkOf(log, section)?.definition];
+      return [anchorAbove(log, section), section.heading, ...kept, linkOf(log, section)?.definition];
     }),
   );
   const removals = removeBlocks(

@@ -30,7 +30,7 @@ const FIRST_WORD =
   /^(?:(?!(?:add|fix|remov|deprecat))[\w./-]+: +|\[(?!fix)[^\]]+\]:? *)?\W?(add|fix|remov|deprecat)(?:e?[ds]?|ing)(?![\w-])/i;
 const CATEGORIES: Record<string, string> = { add: 'added', fix: 'fixed', remov: 'removed', deprecat: 'deprecated' };
 
-const wordsOf = (text: string): string =>
+const comparableWords = (text: string): string =>
   ` ${text
     .toLowerCase()
     .match(/[^\s!-/:-@[-`{-~]+(?:\+\+|#)?/g)
@@ -78,7 +78,7 @@ function sayingsOf(entry: string): string[] {
   const texts = [whole, unlabelled, unlabelled.replace(SCOPE, '')];
   return texts
     .flatMap((text) => [text, text.slice(0, 2000).replace(REFERENCES, ''), text.replace(/\. .*/, '')])
-    .map(wordsOf);
+    .map(comparableWords);
 }
 
 /** Tells a change that a section, or an earlier commit, has told already: in the same words, or by its number. */
@@ -88,7 +88,7 @@ function createLedger(log: Changelog, section: Section): (words: string, number:
     .map(({ block }) => slice(log.text, block));
   const [seen, numbers] = [new Set(said.flatMap(sayingsOf)), new Set<string | undefined>(said.flatMap(numbersIn))];
   return (words, number) => {
-    const key = wordsOf(words);
+    const key = comparableWords(words);
     const isTold = seen.has(key) || numbers.has(number);
     seen.add(key);
     return isTold;
@@ -97,7 +97,7 @@ function createLedger(log: Changelog, section: Section): (words: string, number:
 
 // `Add a dimmer (#12)`
 const WITH_REQUEST_NUMBER = /^(.*?)(?: \(#(\d+)\))?\s*$/s;
-const printable = (text: string): string => text.replace(/[^ -~\xa0-\uffff]/g, ' ');
+const withoutControls = (text: string): string => text.replace(/[^ -~\xa0-\uffff]/g, ' ');
 
 /** Entries for the commits that a section does not cover yet, written as the file's own are. */
 export function entriesFromCommits(log: Changelog, section: Section, commits: readonly Described[]): Entry[] {
@@ -108,8 +108,8 @@ export function entriesFromCommits(log: Changelog, section: Section, commits: re
   const isTold = createLedger(log, section);
   const isKnown = memoize((word: string) => findCategory(habits.categories, word) !== undefined);
   const textOf = ({ scope, breaking = '' }: Described, words: string, isMarked: boolean): string => {
-    const hasMore = breaking !== '' && !wordsOf(words).includes(wordsOf(breaking));
-    const more = hasMore ? ` ${sentenceOf(printable(breaking), true, hasStop)}` : '';
+    const hasMore = breaking !== '' && !comparableWords(words).includes(comparableWords(breaking));
+    const more = hasMore ? ` ${sentenceOf(withoutControls(breaking), true, hasStop)}` : '';
     const scopeLabel = scope && scopeStyle ? scopeStyle.replace('\0', () => log.markup.plain(scope)) : '';
     return (
       (isMarked ? '**Breaking:** ' : '') +
@@ -122,7 +122,7 @@ export function entriesFromCommits(log: Changelog, section: Section, commits: re
     return isKnown(word) || !/breaking|performance/.test(word) ? word : 'changed';
   };
   return commits.flatMap((commit): Entry[] => {
-    const [, words = '', number = commit.number] = WITH_REQUEST_NUMBER.exec(printable(commit.description)) ?? [];
+    const [, words = '', number = commit.number] = WITH_REQUEST_NUMBER.exec(withoutControls(commit.description)) ?? [];
     const word = categoryOf(commit);
     if (word === undefined || isTold(words, number)) return [];
     const reference = number !== undefined && !isNumbered ? ` (#${number})` : '';

@@ -34,10 +34,10 @@ interface Name {
   doubt?: string | undefined;
 }
 
-const habitsIn = memoize((log: Changelog) => habitsOf(log, undefined));
+const habitsOfLog = memoize((log: Changelog) => habitsOf(log, undefined));
 
 function readName(path: string, log: Changelog, type?: string): Name {
-  const { categories } = habitsIn(log);
+  const { categories } = habitsOfLog(log);
   const isKnown = (word = ''): boolean =>
     isCategoryWord(word) || (/^[a-z]{3,}$/i.test(word) && findCategory(categories, word) !== undefined);
   const [name = '', folder] = path.replace(ENDING, '').split('/').reverse();
@@ -82,7 +82,7 @@ export function isNoFragment(path: string): boolean {
 }
 
 /** A run of blocks with no heading. A list gives an entry for each item, and other text is one, unless it is `prose`. */
-function entriesIn(
+function entriesInFragment(
   text: string,
   blocks: Block[],
   base: Pick<Entry, 'category' | 'isTitle' | 'number'>,
@@ -111,7 +111,7 @@ function entriesIn(
 
 /** All of a changeset's text is one entry, unless it is a list. */
 export function entriesOfChangeset(text: string, level: string): Entry[] {
-  const entries = entriesIn(text, MARKDOWN.split(text), { category: level, isTitle: false }, false);
+  const entries = entriesInFragment(text, MARKDOWN.split(text), { category: level, isTitle: false }, false);
   return entries.length > 0 ? entries : [{ category: level, kind: 'item', text: 'Other changes.' }];
 }
 
@@ -134,7 +134,7 @@ export function readFragment(path: string, text: string, markup: Markup, log: Ch
   const titles = headings
     .filter((it) => it.depth === depth)
     .map((heading) => ({ heading, title: slice(text, titleOf(text, heading)) }));
-  const { categories } = habitsIn(log);
+  const { categories } = habitsOfLog(log);
   const isKnown = (title: string): boolean => isCategoryWord(title) || findCategory(categories, title) !== undefined;
 
   if (titles.length === 0 || (category !== undefined && !titles.some(({ title }) => isKnown(title)))) {
@@ -147,10 +147,10 @@ export function readFragment(path: string, text: string, markup: Markup, log: Ch
       return text.trim() === '' && category !== undefined && number !== undefined
         ? [{ category, kind: 'item', text: '', number }]
         : [];
-    return entriesIn(text, blocks, { category, number }, false);
+    return entriesInFragment(text, blocks, { category, number }, false);
   }
   const starts = titles.map(({ heading }) => blocks.indexOf(heading));
-  const above = entriesIn(text, blocks.slice(0, starts[0]), { category, number }, category === undefined);
+  const above = entriesInFragment(text, blocks.slice(0, starts[0]), { category, number }, category === undefined);
   const under = titles.flatMap(({ heading, title }, index) => {
     const body = blocks.slice((starts[index] ?? 0) + 1, starts[index + 1]);
     if (/\d\.\d|^\W*unreleased\W*$/i.test(title) || (body.length === 0 && !isKnown(title)))
@@ -158,7 +158,7 @@ export function readFragment(path: string, text: string, markup: Markup, log: Ch
         `the heading ${quote(title)} is no category. Write the change as text under one such as "Fixed".`,
         heading.start,
       );
-    return entriesIn(text, body, { category: title, isTitle: true, number }, body.length > 1);
+    return entriesInFragment(text, body, { category: title, isTitle: true, number }, body.length > 1);
   });
   return [...above, ...under];
 }
@@ -193,7 +193,7 @@ export function newFragment(
   isByTime = false,
 ): { path: string; text: string } {
   checkText(text);
-  const habits = habitsIn(log);
+  const habits = habitsOfLog(log);
   const slug = slugOf(text, id);
   const ending = usual(others.map((path) => ENDING.exec(path)?.[0] ?? '')) ?? log.markup.ending;
   const item = log.markup.item(text, habits.marker, '\n');

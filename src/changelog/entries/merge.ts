@@ -26,7 +26,7 @@ interface MergeJob {
   leads: boolean;
 }
 
-function writeEntries({ log, entries, habits }: MergeJob, marker: string, between: number): string {
+function textOfEntries({ log, entries, habits }: MergeJob, marker: string, between: number): string {
   const indent = marker.replace(/[^\t]/g, ' ');
   const pieces = entries.map(({ kind, text, blanks }, index) => {
     const own = marker.replace(/\d+/, (number) => String(Number(number) + index + 1));
@@ -80,7 +80,7 @@ function addToCategory(job: MergeJob, category: Part | undefined): Edit[] {
   const items = written.filter(({ block }) => block.kind === 'listItem');
   const last = items.at(-1) ?? written.at(-1);
   const between = (items[1] ? blanksBefore(log, items[1].index) : undefined) ?? habits.blanks.betweenItems;
-  const text = writeEntries(job, markerOf(log, (last ?? own[0])?.block) ?? habits.marker, between);
+  const text = textOfEntries(job, markerOf(log, (last ?? own[0])?.block) ?? habits.marker, between);
   const [filler] = last ? [] : own;
   // "Nothing yet" gives way to the entry. An invitation to contribute does not.
   if (filler && isGivingWay(log, filler)) return [replace(filler.block, text + spaceBelow(log, filler.block.end))];
@@ -98,7 +98,7 @@ function addCategory(job: MergeJob, title: string): Edit[] {
   const { log, section, parts, habits } = job;
   const heading = writeCategory(log, section, title, habits);
   const group =
-    heading + gap(log, habits.blanks.afterCategory) + writeEntries(job, habits.marker, habits.blanks.betweenItems);
+    heading + gap(log, habits.blanks.afterCategory) + textOfEntries(job, habits.marker, habits.blanks.betweenItems);
   const fillers = parts.filter((part) => !part.parent && isGivingWay(log, part));
   const removals = removeBlocks(
     log,

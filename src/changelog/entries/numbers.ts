@@ -13,7 +13,7 @@ const AT_THE_END = new RegExp(`(\\.?)\\s(${ONE}\\.?)$`);
 const AT_THE_START = new RegExp(`^${ONE}(?::| -)? `);
 
 /** The text with its one number as a slot, if it is a reference and says nothing else. */
-function templateOf(text: string, log: Changelog): string | undefined {
+function numberTemplateOf(text: string, log: Changelog): string | undefined {
   const number = /(?:#|\/|`|GH-|!)(\d+)\b(?!\.\d)(?![\s\S]*[#/]\d+\b)/.exec(text)?.[1];
   if (number === undefined) return undefined;
   // A reference by label would need a definition of its own.
@@ -40,7 +40,7 @@ export function learnNumbering(
   const ways = recent.map((text) => {
     const [, , tail] = AT_THE_END.exec(text.slice(-400)) ?? [];
     const [head] = AT_THE_START.exec(text) ?? [];
-    const [end, start] = [tail, head].map((it) => it && templateOf(it, log));
+    const [end, start] = [tail, head].map((it) => it && numberTemplateOf(it, log));
     return end ? `\n ${end}` : start ? `${start}\n` : undefined;
   });
   const way = usual(ways);

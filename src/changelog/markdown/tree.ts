@@ -17,7 +17,7 @@ const lineStart = (text: string, at: number): number => {
  * A node's whole lines between its neighbours, without blank ones at either end. remark starts a setext heading at any
  * definitions above it, and ends an item with an open fence inside the next one.
  */
-function linesOf(text: string, node: RootContent, from: number, next: RootContent | undefined): Span {
+function wholeLinesOf(text: string, node: RootContent, from: number, next: RootContent | undefined): Span {
   const span = spanOfNode(node);
   if (node.type === 'listItem' && next) span.end = Math.min(span.end, spanOfNode(next).start);
   const start = Math.max(from, span.start);
@@ -29,7 +29,7 @@ function linesOf(text: string, node: RootContent, from: number, next: RootConten
   return { start: lineStart(text, first), end };
 }
 
-function blockOf(text: string, node: RootContent, span: Span): Block {
+function blockOfNode(text: string, node: RootContent, span: Span): Block {
   if (node.type === 'heading') {
     const last = lineStart(text, span.end);
     return { kind: 'heading', depth: node.depth, ...span, ...(last > span.start && { underline: last }) };
@@ -49,8 +49,8 @@ export function blocksOf(tree: Root, text: string): Block[] {
   return tree.children
     .flatMap((node): RootContent[] => (node.type === 'list' ? node.children : [node]))
     .map((node, index, nodes) => {
-      const span = linesOf(text, node, from, nodes[index + 1]);
+      const span = wholeLinesOf(text, node, from, nodes[index + 1]);
       from = span.end;
-      return blockOf(text, node, span);
+      return blockOfNode(text, node, span);
     });
 }

@@ -35,7 +35,7 @@ function headingOf({ start, end, text }: TextLine, marks: RegExpExecArray | null
 }
 
 /** The block that a line starts. Under a release's line that has no marks, `# ` is a bullet, and opens no title. */
-function blockOf(line: TextLine, isSection: boolean, isInBareRelease: boolean, dialect: PlainDialect): Block {
+function blockOfLine(line: TextLine, isSection: boolean, isInBareRelease: boolean, dialect: PlainDialect): Block {
   const { start, end, text } = line;
   if (line.isListed) return { kind: 'code', start, end };
   if (isInBareRelease && !isSection && text.startsWith('# ')) return { kind: 'listItem', start, end };
@@ -77,7 +77,7 @@ export function splitPlain(text: string, dialect: PlainDialect): Block[] {
   for (const [index, line] of lines.entries()) {
     if (line.text.trim() === '') continue;
     if (sections.has(index)) isInBareRelease = !dialect.marks.test(line.text);
-    const [above, next] = [blocks.at(-1), blockOf(line, sections.has(index), isInBareRelease, dialect)];
+    const [above, next] = [blocks.at(-1), blockOfLine(line, sections.has(index), isInBareRelease, dialect)];
     const isAdjacent = above !== undefined && /^(\r\n?|\n)$/.test(text.slice(above.end, line.start));
     if (above && continues(above, first, next, line.text, isAdjacent)) above.end = line.end;
     else {

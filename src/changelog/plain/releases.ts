@@ -13,7 +13,7 @@ const IS_PROSE = /^[-+*] +\D*\w \D*$|\b(to|from|with|than|and|needs?|requires?)\
 const LEADING_DATE = /\d[\d/.-]{5,9}/g;
 
 /** What stands before a line's version, if the line could head a release: `**Release ` of `**Release 1.2.0**`. */
-function shapeOf(line: string): string | undefined {
+function openingOf(line: string): string | undefined {
   if (line.length > MAX_LENGTH || !/^\S/.test(line) || !/\d\.\d/.test(line)) return undefined;
   const masked = maskUnseen(line);
   const [version] = findVersions(masked);
@@ -32,7 +32,7 @@ function shapeOf(line: string): string | undefined {
 /** The indices of the lines that head a section. A line that is not to be looked at is given as ''. */
 export function sectionLines(lines: readonly string[]): Set<number> {
   const shaped = lines.flatMap((line, index) => {
-    const shape = shapeOf(line);
+    const shape = openingOf(line);
     return shape === undefined ? [] : { index, shape };
   });
   // A project may have changed its style, so the newest shape that recurs counts beside the commonest.

@@ -49,7 +49,7 @@ export interface WrittenVersion extends Span {
   since?: WrittenVersion;
 }
 
-function isRange(masked: string, from: WrittenVersion, to: Span): boolean {
+function joinsAsRange(masked: string, from: WrittenVersion, to: Span): boolean {
   if (from.since) return false;
   const between = masked.slice(from.end, to.start);
   return (
@@ -75,7 +75,7 @@ export function findVersions(masked: string): WrittenVersion[] {
     if (DOTTED_DATE.test(version.written)) dateLike ??= version;
     else if (!last) found.push(version);
     else if (isShortDateAfter(last, version)) break;
-    else if (found.length === 1 && isRange(masked, last, version)) found[0] = { ...version, since: last };
+    else if (found.length === 1 && joinsAsRange(masked, last, version)) found[0] = { ...version, since: last };
     else if (JOINER.test(masked.slice(last.end, version.start))) found.push(version);
     else break;
   }

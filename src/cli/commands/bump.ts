@@ -54,7 +54,7 @@ export async function applyAndTell(plan: Plan, quiet: boolean | undefined, turn:
 }
 
 /** The new version or, for packages that are released each on its own, a line for each. */
-export function resultOf(
+export function printedResult(
   { version, packages }: Pick<Plan, 'version'> & { packages: readonly { name: string; version: string }[] },
   isSeveral: boolean,
 ): string {
@@ -84,7 +84,7 @@ function dryNotes(plan: Plan): Notice[] {
   }));
 }
 
-async function ask(question: string): Promise<boolean> {
+async function askUser(question: string): Promise<boolean> {
   endProgress();
   return isTerminal(0) && isTerminal(STDERR) && (await import('../prompts.ts')).askToGoOn(question);
 }
@@ -108,7 +108,8 @@ async function checkLabels({ labels, options }: Invocation): Promise<Notice[]> {
   const notices = messages.map((message): Notice => ({ level: 'warning', message }));
   if (options.strict) refuseWarnings(notices);
   if (messages.length === 0 || options.dryRun || options.yes || !isTerminal(0) || !isTerminal(STDERR)) return notices;
-  for (const message of messages) if (!(await ask(message))) throw new BumpError('unconfirmed', 'nothing was changed.');
+  for (const message of messages)
+    if (!(await askUser(message))) throw new BumpError('unconfirmed', 'nothing was changed.');
   return [];
 }
 
@@ -128,7 +129,7 @@ export async function bumpFiles(invocation: Invocation): Promise<void> {
     const left = await enter(request, turn);
     if (options.strict) refuseWarnings(left);
     const it = await withProgress(options.notes === '-' ? '' : 'Reading the project and its history', () =>
-      planAsking(request, ask),
+      planAsking(request, askUser),
     );
     report([...left, ...it.notices, ...(dryRun ? dryNotes(it) : [])], quiet);
     if (!dryRun) await applyAndTell(it, quiet, turn);
@@ -150,5 +151,5 @@ export async function bumpFiles(invocation: Invocation): Promise<void> {
       ...(git?.branch && { branch: git.branch }),
     });
   else if (dryRun) (await import('../diff.ts')).printDiff(STDOUT, files);
-  else if (released) printResult(resultOf(plan, options.all === true || (options.package?.length ?? 0) > 1));
+  else if (released) printResult(printedResult(plan, options.all === true || (options.package?.length ?? 0) > 1));
 }

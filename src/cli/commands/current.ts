@@ -3,7 +3,7 @@ import { BumpError } from '../../error.ts';
 import { isPrerelease } from '../../version/parts.ts';
 import type { Invocation } from '../invocation.ts';
 import { printJson, printResult, report, tell } from '../output.ts';
-import { resultOf } from './bump.ts';
+import { printedResult } from './bump.ts';
 import { isVersionArgument } from './version.ts';
 
 export async function current({ words, options }: Invocation): Promise<void> {
@@ -25,7 +25,7 @@ export async function current({ words, options }: Invocation): Promise<void> {
       ...(list && habits.length > 0 && { habits }),
       ...(list && options.verbose && { stays }),
     });
-  if (!list) return printResult(resultOf({ version, packages }, all || names.length > 1));
+  if (!list) return printResult(printedResult({ version, packages }, all || names.length > 1));
   // Standard output stays a list of places.
   if (!options.quiet) tell(habits.map(({ of, text }) => `learned: ${of}: ${text}`));
   const staying = options.verbose ? stays.map((it) => ({ ...it, why: `stays: ${it.why}` })) : [];

@@ -21,7 +21,7 @@ import { printDiff } from '../diff.ts';
 import { editInFile } from '../editor.ts';
 import { printable, printResult, report, STDERR, tell } from '../output.ts';
 import { askToGoOn } from '../prompts.ts';
-import { applyAndTell, enter, resultOf } from './bump.ts';
+import { applyAndTell, enter, printedResult } from './bump.ts';
 
 const output = process.stderr;
 const MOST_LINES = 15;
@@ -151,7 +151,7 @@ async function approve(chosen: BumpOptions, { groups, repository, head }: Projec
   const plan = await planAsking(options, isOnlyATag ? askToGoOn : undefined);
   showPlan(plan);
   const isSeveral = (options.package?.length ?? 0) > 1;
-  const message = printable(`Write ${resultOf(plan, isSeveral).replaceAll('\n', ', ')}?`);
+  const message = printable(`Write ${printedResult(plan, isSeveral).replaceAll('\n', ', ')}?`);
   if (typeof repository !== 'string') {
     if (await answer(confirm({ message, output }))) return plan;
     throw new Cancelled();
@@ -175,7 +175,7 @@ export async function pick(): Promise<number> {
     const steps = await chooseSteps(withNotesFile(project, notes.notes));
     const plan = await approve({ ...chosen, ...notes, steps }, project);
     await withTurn((turn) => applyAndTell(plan, false, turn));
-    printResult(resultOf(plan, project.groups.length > 1));
+    printResult(printedResult(plan, project.groups.length > 1));
     if (typeof project.repository === 'string')
       tell([plan.git?.push ? 'It is pushed, so `bump undo` cannot take it back.' : '`bump undo` takes it back.']);
     return 0;

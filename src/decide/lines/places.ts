@@ -115,7 +115,7 @@ function spellCounter(old: string, { version, previous, development }: Move): st
   return development || version === previous ? old : String(Number(old) + 1).padStart(old.length, '0');
 }
 
-function spellDate(line: Line, { version, previous, day }: Move): string {
+function spellDateOfLine(line: Line, { version, previous, day }: Move): string {
   const old = slice(line.file.text, line);
   if (!isRelease(version) || version === previous) return old;
   const format = dateFormatOf(line);
@@ -151,7 +151,7 @@ export function placeOfVerdict(verdict: Verdict, project: ProjectFacts): Place |
     isLearned: true,
   });
   if (rule.effect === 'counts') return learned(line, (move) => spellCounter(slice(line.file.text, line), move));
-  if (rule.effect === 'dates') return learned(line, (move) => spellDate(line, move));
+  if (rule.effect === 'dates') return learned(line, (move) => spellDateOfLine(line, move));
   if (rule.effect !== 'row')
     return learned(line, (move) => spellVersion(verdict, move, project), line.form === 'part' ? undefined : line.holds);
   const row = nextRow(line, facts);

@@ -41,10 +41,10 @@ export const shapeOf = (line: string): string =>
     .replace(/\s+|,\s*$/g, '')
     .replaceAll("'", '"');
 
-const withoutV = (text: string): string => text.replace(/v$/i, '');
+const withoutLastV = (text: string): string => text.replace(/v$/i, '');
 
 /** The last words before a version: `To begin, npm install lamp@v` → `,npminstalllamp@`. */
-export const anchorOf = (before: string): string => shapeOf(withoutV(before.slice(-120))).slice(-ANCHOR_LENGTH);
+export const anchorOf = (before: string): string => shapeOf(withoutLastV(before.slice(-120))).slice(-ANCHOR_LENGTH);
 
 /** The lines of a text that have a word, or all that have a digit. */
 function linesWith(text: string, word: string): Span[] {
@@ -83,7 +83,7 @@ const occurrencesIn = memoize(({ text }: OldText) =>
 /** A word that each line with the same anchor must have, so that the other lines need not be read. */
 function wordInAnchor(before: string, anchor: string): string {
   const words = before.slice(-ANCHOR_LENGTH).match(/[a-z]{2,}/gi) ?? [];
-  return words.map(withoutV).findLast((word) => anchor.includes(word)) ?? '';
+  return words.map(withoutLastV).findLast((word) => anchor.includes(word)) ?? '';
 }
 
 const NONE: Occurrence[] = [];

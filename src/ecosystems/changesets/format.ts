@@ -22,7 +22,7 @@ const LINE = /\r?\n(?![ \t]*(?:#.*)?$)(.*)/gm;
 const CLAIM = /^\s*(?:"([^"]+)"|'([^']+)'|([^\s"':{]+))\s*:\s*(["']?)(major|minor|patch|none)\4\s*(?:#.*)?$/;
 const LEVEL = /^(major|minor|patch|none)$/;
 /** The lines of the front matter, each with its claim if it is a plain one. */
-function linesOf(text: string, data: Span): (Span & { text: string; claim: Claim | undefined })[] {
+function frontMatterLines(text: string, data: Span): (Span & { text: string; claim: Claim | undefined })[] {
   return Array.from(slice(text, data).matchAll(LINE), (line) => {
     const { start, end } = shift(spanOf(line), data.start);
     const [, double, single, bare, , level] = CLAIM.exec(line[1] ?? '') ?? [];
@@ -46,7 +46,7 @@ export function readChangeset(text: string): { claims: Claim[]; body: string } {
       offset: 0,
     });
   const data = spanOf(match, 'data');
-  const lines = linesOf(text, data);
+  const lines = frontMatterLines(text, data);
   const odd = lines.find(({ claim }) => !claim);
   const claims = odd ? claimsInYaml(text, data) : lines.flatMap(({ claim }) => claim ?? []);
   if (claims) return { claims, body: text.slice(match[0].length).trim() };
@@ -59,7 +59,7 @@ const writeClaim = (name: string, level: string): string => `${JSON.stringify(na
 /** A changeset's text without the claims of these packages. */
 export function withoutClaims(text: string, names: ReadonlySet<string>): string {
   const data = spanOf(FRONT_MATTER.exec(text) as RegExpExecArray, 'data');
-  const lines = linesOf(text, data);
+  const lines = frontMatterLines(text, data);
   if (lines.every(({ claim }) => claim))
     return applyEdits(
       text,

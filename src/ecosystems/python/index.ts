@@ -8,9 +8,9 @@ import { releaseToolCopies } from '../tools.ts';
 import { modulesFor, versionsPointedTo } from './modules.ts';
 import { foldersOf, referencesTo, scalarsOf } from './workspace.ts';
 
-const valuesOf = (file: TextFile, ...patterns: string[]): string[] =>
+const settingValues = (file: TextFile, ...patterns: string[]): string[] =>
   patterns.flatMap((it) => valuesAt(scalarsOf(file), it));
-const nameOf = (file: TextFile): string | undefined => valuesOf(file, 'project.name', 'tool.poetry.name')[0];
+const nameOf = (file: TextFile): string | undefined => settingValues(file, 'project.name', 'tool.poetry.name')[0];
 
 /** Whether a requirement is on a project that uv or Poetry takes from a folder. */
 function isPinnedByPath({ path, value }: Scalar, scalars: readonly Scalar[]): boolean {
@@ -34,12 +34,13 @@ export const pyproject: Ecosystem = {
       places: [...reading.places, ...releaseToolCopies(file, scalars)],
       name: nameOf(file),
       isPrivate:
-        valuesOf(file, 'project.classifiers.*').some((it) => it.startsWith('Private ::')) ||
-        valuesOf(file, 'tool.uv.package')[0] === 'false',
+        settingValues(file, 'project.classifiers.*').some((it) => it.startsWith('Private ::')) ||
+        settingValues(file, 'tool.uv.package')[0] === 'false',
     };
   },
   pointers(file, tree) {
-    const at = (...patterns: string[]): string[] => valuesOf(file, ...patterns.map((pattern) => `tool.${pattern}`));
+    const at = (...patterns: string[]): string[] =>
+      settingValues(file, ...patterns.map((pattern) => `tool.${pattern}`));
     const pointers = {
       attributes: at('setuptools.dynamic.version.attr'),
       paths: at(
@@ -70,12 +71,12 @@ export const pyproject: Ecosystem = {
 };
 
 const settingsOf = perFile(({ text }) => iniScalars(text, 'version', 'name', 'current_version'));
-const isPointer = ({ value }: Scalar): boolean => /^(attr|file):/.test(value);
+const pointsElsewhere = ({ value }: Scalar): boolean => /^(attr|file):/.test(value);
 
 /** setup.cfg, and bump2version's own file. */
 export const setupCfg: Ecosystem = {
   read(file) {
-    const settings = settingsOf(file).filter((it) => !isPointer(it));
+    const settings = settingsOf(file).filter((it) => !pointsElsewhere(it));
     const { places } = readingOf(
       file,
       { declarations: declaredAt(file.text, settings, 'metadata.version') },
