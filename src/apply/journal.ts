@@ -89,7 +89,7 @@ export function record(journal: Journal, isStored: boolean): Recorder {
     store((it) => appendFileSync(it, `${JSON.stringify(more)}\n`));
   };
   const files = fields.files.map((file) => ({ ...file, realPath: pathFrom(root ?? '', file.realPath) }));
-  store((it) => writeFileSync(it, `${JSON.stringify({ format: FORMAT, ...fields, files })}\n`, { mode: 0o600 }));
+  store((file) => writeFileSync(file, `${JSON.stringify({ format: FORMAT, ...fields, files })}\n`, { mode: 0o600 }));
   store(giveToFolderOwner);
   return {
     journal,

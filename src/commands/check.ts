@@ -39,7 +39,9 @@ function fits(version: string, { log, current }: ChangelogFile): boolean {
 /** The faults of packages that have to agree. */
 function findingsOf(packages: Package[], notices: Notice[]): Finding[] {
   const [first, ...others] = firmStatements(packages);
-  const findings = others.flatMap((it) => (first && it.version !== first.version ? disagreement(it, first) : []));
+  const findings = others.flatMap((place) =>
+    first && place.version !== first.version ? disagreement(place, first) : [],
+  );
   const lead = leadingDeclaration(packages);
   return findings.concat(
     changelogsOf({ packages }).flatMap((changelog) => {
@@ -49,7 +51,12 @@ function findingsOf(packages: Package[], notices: Notice[]): Finding[] {
       // A soft place is no reason to fail.
       if (!first)
         notices.push(
-          ...odd.map((it): Notice => ({ level: 'warning', message: `${it.file}:${it.line}: ${it.message}.` })),
+          ...odd.map(
+            (finding): Notice => ({
+              level: 'warning',
+              message: `${finding.file}:${finding.line}: ${finding.message}.`,
+            }),
+          ),
         );
       return [...(first ? odd : []), ...findingsIn(file, checkChangelog(log))];
     }),
@@ -61,14 +68,14 @@ function rangeWarnings({ groups, members }: Project): Notice[] {
   const chosen = groups.flatMap(({ packages }) => packages);
   const folders = new Set(chosen.map(({ folder }) => folder));
   const others = groups.some(({ isMember }) => isMember) ? [] : members.filter(({ folder }) => !folders.has(folder));
-  return [...chosen, ...others].flatMap((it) => {
-    const version = leadingDeclaration([it])?.version ?? '';
-    const references = it.manifests.flatMap((manifest) => manifest.references);
+  return [...chosen, ...others].flatMap((pkg) => {
+    const version = leadingDeclaration([pkg])?.version ?? '';
+    const references = pkg.manifests.flatMap((manifest) => manifest.references);
     const unmet = references.filter(({ range }) => range && isVersion(version) && !range.holds(version));
     return unmet.map(
       (place): Notice => ({
         level: 'warning',
-        message: `${whereIs(place)}: asks for ${slice(place.file.text, place)} of ${it.name}, which is at ${version}.`,
+        message: `${whereIs(place)}: asks for ${slice(place.file.text, place)} of ${pkg.name}, which is at ${version}.`,
       }),
     );
   });
@@ -110,8 +117,11 @@ export async function checkTargets(options: CheckOptions): Promise<{ faults: Fin
   if (Array.isArray(project)) return { faults: project, notices: [] };
   const notices = [...project.notices, ...rangeWarnings(project)];
   const faults = project.groups.flatMap(({ packages, isMember }) => {
-    const asked = packages.filter((it) => isMember || !it.member);
-    const sets = [asked, ...(options.workspaces ? packages.filter((it) => !asked.includes(it)).map((it) => [it]) : [])];
+    const asked = packages.filter((pkg) => isMember || !pkg.member);
+    const sets = [
+      asked,
+      ...(options.workspaces ? packages.filter((pkg) => !asked.includes(pkg)).map((pkg) => [pkg]) : []),
+    ];
     const unread = packages.flatMap(({ fragments }) => (fragments instanceof BumpError ? asFinding(fragments, 1) : []));
     return [...sets.flatMap((set) => findingsOf(set, notices)), ...unread];
   });

@@ -71,13 +71,13 @@ function listOf(places: readonly Explained[]): Listed[] {
   return [...groupBy(places, ({ file }) => file)].flatMap(([file, own]) => {
     const lineOf = lineCounter(file.text);
     const distinct = [...new Map(own.map((it) => [it.start, it])).values()].sort((a, b) => a.start - b.start);
-    return distinct.map((it) => ({
+    return distinct.map((place) => ({
       file: file.path,
-      line: lineOf(it.start),
-      text: slice(file.text, it)
+      line: lineOf(place.start),
+      text: slice(file.text, place)
         .replace(/[\r\n]+[-=~^]*/g, ' ')
         .trim(),
-      why: it.why,
+      why: place.why,
     }));
   });
 }
@@ -87,7 +87,7 @@ export async function readCurrent(options: ProjectRequest): Promise<Current> {
   const groups = project.groups.map((group) => ({ group, version: shownVersion(group) }));
   const packages = groups.flatMap(({ group, version }) =>
     group.packages
-      .filter((it, index, all) => it.version !== undefined || index > 0 || all.length === 1)
+      .filter((pkg, index, all) => pkg.version !== undefined || index > 0 || all.length === 1)
       .map(({ name, version: own }) => ({ name, version: withZeros(own ?? version, group.scheme) })),
   );
   return {

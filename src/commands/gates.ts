@@ -72,7 +72,9 @@ function tagFaultsOf(group: Group, head: string | undefined): Finding[] {
     );
   }
   const isLogged = ({ log }: ChangelogFile): boolean =>
-    log.releases.some(({ versions }) => versions.some((it) => withoutBuild(meaningOf(it)) === withoutBuild(version)));
+    log.releases.some(({ versions }) =>
+      versions.some((logged) => withoutBuild(meaningOf(logged)) === withoutBuild(version)),
+    );
   if (changelog && version && !isLogged(changelog))
     faults.push(findingAt('wrong-tag', `has no release ${version}`, changelog.file));
   return faults.length > 0 ? faults : forgottenIn(group, version);
@@ -125,11 +127,11 @@ export async function entryFaults(project: Project, ref: string): Promise<Findin
   const { groups, members } = project;
   const asked = groups.some(({ isMember }) => isMember) ? [] : members;
   const homes = new Map<string, Package | undefined>([
-    ...members.map((it) => [pathFrom(root, it.folder), asked.length > 0 ? it : undefined] as const),
+    ...members.map((pkg) => [pathFrom(root, pkg.folder), asked.length > 0 ? pkg : undefined] as const),
     // A member in step that has no changelog writes in the root's.
     ...groups.flatMap(({ packages }) =>
       packages.map(
-        (it) => [pathFrom(root, it.folder), it.changelogs[0] || usesChangesets(it) ? it : packages[0]] as const,
+        (pkg) => [pathFrom(root, pkg.folder), pkg.changelogs[0] || usesChangesets(pkg) ? pkg : packages[0]] as const,
       ),
     ),
   ]);
@@ -138,24 +140,24 @@ export async function entryFaults(project: Project, ref: string): Promise<Findin
   const nameOf = ({ file }: ChangelogFile): string => `${base}:${pathFrom(root, file.realPath)}`;
   const older = await readTexts(
     root,
-    [...byOwner.keys()].flatMap((it) => it?.changelogs.map(nameOf) ?? []),
+    [...byOwner.keys()].flatMap((pkg) => pkg?.changelogs.map(nameOf) ?? []),
   );
   const touched = new Set([...paths, ...fresh].map((path) => join(root, path)));
   const released = new Set(groups.flatMap(({ history }) => [...history.tags.all.keys()]));
-  return [...byOwner].flatMap(([it, own]) => {
-    const [changelog] = it?.changelogs ?? [];
-    const hasFragment = Array.isArray(it?.fragments) && it.fragments.some(({ file }) => touched.has(file.realPath));
+  return [...byOwner].flatMap(([pkg, own]) => {
+    const [changelog] = pkg?.changelogs ?? [];
+    const hasFragment = Array.isArray(pkg?.fragments) && pkg.fragments.some(({ file }) => touched.has(file.realPath));
     // A package with changesets gets its changelog with its first release.
-    if (it && !changelog && !hasFragment && usesChangesets(it) && publicPackages([it]).length > 0)
+    if (pkg && !changelog && !hasFragment && usesChangesets(pkg) && publicPackages([pkg]).length > 0)
       return findingAt(
         'no-entry',
         `has no changeset for the changes since ${ref} to ${listSome(own, 3)}. Write one with \`bump add\``,
-        leadingDeclaration([it])?.file,
+        leadingDeclaration([pkg])?.file,
       );
     if (
       !changelog ||
       hasFragment ||
-      hasGained(changelog, older.get(nameOf(changelog)) ?? '', it?.member ? new Set() : released)
+      hasGained(changelog, older.get(nameOf(changelog)) ?? '', pkg?.member ? new Set() : released)
     )
       return [];
     const message = `has no new entry for the changes since ${ref} to ${listSome(own, 3)}. Write one with \`bump add\``;

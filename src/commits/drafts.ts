@@ -37,7 +37,7 @@ const mainLineOf = memoize((all: readonly Change[]): Draft[] => {
   const unseen = new Map(all.map((change) => [change.id, change]));
   const upTo = (tip: string | undefined): Draft[] => {
     const line: Change[] = [];
-    for (let it = unseen.get(tip ?? ''); it; it = unseen.get(it.parents[0] ?? '')) line.push(it);
+    for (let other = unseen.get(tip ?? ''); other; other = unseen.get(other.parents[0] ?? '')) line.push(other);
     for (const { id } of line) unseen.delete(id);
     return line.reverse().flatMap((change) => {
       const branch = change.parents.slice(1).flatMap(upTo);

@@ -134,8 +134,10 @@ const isKept = (changelog: ChangelogFile, path: string): boolean =>
 
 /** The changelogs up to two folders down, if they are few enough for one to be the project's. */
 export function innerChangelogs(folder: string, disk: Disk, isOpen: (path: string) => boolean): ChangelogFile[] {
-  const under = (it: string): string[] =>
-    disk.list(it).folders.flatMap((name) => (name.startsWith('.') || isOthers(`${name}/`) ? [] : join(it, name)));
+  const under = (parent: string): string[] =>
+    disk
+      .list(parent)
+      .folders.flatMap((name) => (name.startsWith('.') || isOthers(`${name}/`) ? [] : join(parent, name)));
   const folders = under(folder).flatMap((it) => [it, ...under(it)]);
   const paths = folders.flatMap((it) => [...changelogPaths(it, disk, false)].slice(0, 1)).filter(isOpen);
   const understood = paths.length > 10 ? [] : paths.filter((path) => changelogKind(basename(path)) === 'understood');

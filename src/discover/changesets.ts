@@ -74,31 +74,31 @@ function readAll(folder: string, names: ReadonlySet<string> | undefined, disk: D
 }
 
 /** A package that has changesets and no changelog gets one, as their text would be lost otherwise. */
-function withFirstChangelog(it: Package, disk: Disk): Package {
-  const realPath = join(it.folder, 'CHANGELOG.md');
-  const hasEntries = Array.isArray(it.fragments) && it.fragments.some(({ entries }) => entries.length > 0);
-  if (!hasEntries || it.changelogs.length > 0 || !it.isFound || statOf(realPath)) return it;
-  const file = { path: disk.show(realPath), realPath, encoding: 'utf-8', text: `# ${it.name}\n` } as const;
-  return { ...it, changelogs: [{ ...openChangelog(file, true), isNew: true }] };
+function withFirstChangelog(pkg: Package, disk: Disk): Package {
+  const realPath = join(pkg.folder, 'CHANGELOG.md');
+  const hasEntries = Array.isArray(pkg.fragments) && pkg.fragments.some(({ entries }) => entries.length > 0);
+  if (!hasEntries || pkg.changelogs.length > 0 || !pkg.isFound || statOf(realPath)) return pkg;
+  const file = { path: disk.show(realPath), realPath, encoding: 'utf-8', text: `# ${pkg.name}\n` } as const;
+  return { ...pkg, changelogs: [{ ...openChangelog(file, true), isNew: true }] };
 }
 
 /** A changeset that cannot be read stops only what needs it. One that names no package goes with any release. */
 export function withChangesets(packages: readonly Package[], disk: Disk): Package[] {
   const read = memoize((folder: string) => {
-    const isWhole = packages.some((it) => it.isFound && it.folder === dirname(folder));
+    const isWhole = packages.some((pkg) => pkg.isFound && pkg.folder === dirname(folder));
     const names = isWhole ? new Set(packages.map(({ name }) => name)) : undefined;
     return faultOr(() => ({
       byName: readAll(folder, names, disk),
       fragmentRemarks: warningsOnSettings(folder, packages, disk),
     }));
   });
-  return packages.map((it) => {
-    if (!usesChangesets(it)) return it;
-    const all = read(it.fragmentsFolder ?? '');
-    if (all instanceof BumpError) return { ...it, fragments: all };
-    const plain = faultOr(() => plainFragmentsOf(it, disk));
-    if (plain instanceof BumpError) return { ...it, fragments: plain };
-    const fragments = [...[it.name, ''].flatMap((name) => all.byName.get(name) ?? []), ...plain];
-    return withFirstChangelog({ ...it, fragments, fragmentRemarks: all.fragmentRemarks }, disk);
+  return packages.map((pkg) => {
+    if (!usesChangesets(pkg)) return pkg;
+    const all = read(pkg.fragmentsFolder ?? '');
+    if (all instanceof BumpError) return { ...pkg, fragments: all };
+    const plain = faultOr(() => plainFragmentsOf(pkg, disk));
+    if (plain instanceof BumpError) return { ...pkg, fragments: plain };
+    const fragments = [...[pkg.name, ''].flatMap((name) => all.byName.get(name) ?? []), ...plain];
+    return withFirstChangelog({ ...pkg, fragments, fragmentRemarks: all.fragmentRemarks }, disk);
   });
 }

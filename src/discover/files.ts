@@ -58,8 +58,8 @@ async function readingFor(
 
 /** A text that is one word and starts with a digit is a version, whether or not it is SemVer. */
 function plainCandidates(file: TextFile, { foreign = [] }: Reading, { found }: Target): Place[] {
-  const mentions = mentionsOutside(file.text, foreign).map((it) => ({
-    ...placeAt(file, it, 'declaration', 'plain text'),
+  const mentions = mentionsOutside(file.text, foreign).map((mention) => ({
+    ...placeAt(file, mention, 'declaration', 'plain text'),
     isPlainText: true,
   }));
   if (mentions.length > 0 || !/^\s*v?\d[\w.+-]{0,99}\s*$/.test(file.text)) return mentions;
@@ -135,9 +135,9 @@ function chooseDeclarations(
   return [...chosen.map((place) => ({ ...place, isFirm: true })), ...candidates.filter((place) => !isOwn(place))];
 }
 
-export function placesIn(it: VersionFile, choice: VersionChoice, disk: Disk): Place[] {
-  const { target, file, format, reading, isPlain } = it;
-  const declarations = inFile(file, () => chooseDeclarations(it, choice));
+export function placesIn(versionFile: VersionFile, choice: VersionChoice, disk: Disk): Place[] {
+  const { target, file, format, reading, isPlain } = versionFile;
+  const declarations = inFile(file, () => chooseDeclarations(versionFile, choice));
   const [first] = declarations;
   const followers = reading.places.filter(
     ({ role, version, isFirm }) =>

@@ -32,7 +32,7 @@ export function fragmentPaths(
     throw new BumpError('config', message, { file: disk.show(path) });
   };
   const nearest = disk.above(fragments).find(statOf) ?? fragments;
-  if (![folder, disk.cwd].some((it) => isWithin(it, fragments) && isWithin(it, disk.realPathOf(nearest))))
+  if (![folder, disk.cwd].some((home) => isWithin(home, fragments) && isWithin(home, disk.realPathOf(nearest))))
     refuse(
       fragments,
       'is a link that leads out of the project. Make it a folder, or change "fragments" in .bump.json.',
@@ -99,11 +99,11 @@ function typedEntriesOf(
   });
 }
 
-export function readFragments(it: FragmentsOwner, disk: Disk, paths = fragmentPaths(it, disk)): Fragment[] {
+export function readFragments(owner: FragmentsOwner, disk: Disk, paths = fragmentPaths(owner, disk)): Fragment[] {
   const {
     fragmentsFolder: folder = '',
     changelogs: [changelog],
-  } = it;
+  } = owner;
   return paths.flatMap((path) => {
     const file = disk.read(join(folder, path));
     if (!changelog) {
@@ -113,7 +113,7 @@ export function readFragments(it: FragmentsOwner, disk: Disk, paths = fragmentPa
       return [];
     }
     const markup = /\.(md|markdown|rst)$/i.test(path) ? markupByName(path) : changelog.log.markup;
-    const entries = inFile(file, () => typedEntriesOf(path, file.text, markup, changelog.log, it.fragmentRules));
+    const entries = inFile(file, () => typedEntriesOf(path, file.text, markup, changelog.log, owner.fragmentRules));
     if (entries.length === 0) disk.warn(`${file.path}: holds no entry, so it stays. Write one in it, or delete it.`);
     return entries.length > 0 ? [{ file, mode: statOf(file.realPath)?.mode, entries }] : [];
   });

@@ -45,13 +45,13 @@ export async function discover(
   const named = new Set(listed.map(({ path }) => disk.read(path).realPath));
   const referrer: Referrer = { disk, isOpen, named, unnamed: new Set() };
   const complete = (packages: readonly Package[]): Promise<Package[]> =>
-    flatMapInTurn(packages, async (it) => [await withFragments(await withReferences(it, referrer), disk)]);
+    flatMapInTurn(packages, async (pkg) => [await withFragments(await withReferences(pkg, referrer), disk)]);
   const packages = [...(await withNamedLocks(await complete(read), drafts, disk)), ...(await complete(members))];
   const all = packages.some(usesChangesets)
     ? (await import('./changesets.ts')).withChangesets(packages, disk)
     : packages;
   const onTheLine = [...(request.targets ?? []), request.file ?? '.'].map((it) => realPathOf(resolve(disk.cwd, it)));
-  const isBare = isBounded && drafts[0]?.findsChangelog && all.every((it) => !it.places[0] && !it.changelogs[0]);
+  const isBare = isBounded && drafts[0]?.findsChangelog && all.every((pkg) => !pkg.places[0] && !pkg.changelogs[0]);
   const discovery: Discovery = {
     cwd: disk.cwd,
     folder,

@@ -50,7 +50,7 @@ export async function readMembers(
       const draft = await draftFolder(folder, reader.disk, exclusions, false);
       const isOthers = isVendored(`${pathFrom(parent.folder, folder)}/`);
       const packages = await readPackages([draft], { ...reader, from: [] });
-      return packages.map((it) => ({ ...it, isPrivate: it.isPrivate || isPrivate || isOthers, member: { inStep } }));
+      return packages.map((pkg) => ({ ...pkg, isPrivate: pkg.isPrivate || isPrivate || isOthers, member: { inStep } }));
     } catch (error) {
       if (!(error instanceof BumpError)) throw error;
       failures.push({ error, inStep });

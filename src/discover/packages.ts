@@ -47,7 +47,7 @@ export function findVersionFiles(folder: string, disk: Disk, deep: boolean): Tar
   const under = (path: string, descends: boolean): Target[] => {
     const { files, folders } = disk.list(join(folder, path));
     const found = files.flatMap((name): Target[] => {
-      const format = NESTED.find((it) => it.files.test(name) && it.nested?.test(`${path}/${name}`));
+      const format = NESTED.find((nested) => nested.files.test(name) && nested.nested?.test(`${path}/${name}`));
       return format && !name.startsWith('.')
         ? [{ path: join(folder, path, name), found: format === FENNEL ? 'firm' : 'soft' }]
         : [];
@@ -80,9 +80,9 @@ function versionFilesIn(
     const reading = async (): Promise<VersionFile[]> => {
       // A lock file is read for the manifest that it follows.
       if (logs.has(disk.read(target.path).realPath) || formatFor(target).role === 'lock') return [];
-      const it = await readVersionFile(target, disk);
+      const versionFile = await readVersionFile(target, disk);
       // An excluded manifest still says which members there are.
-      return [target.found && !isOpen(target.path) ? { ...it, candidates: [] } : it];
+      return [target.found && !isOpen(target.path) ? { ...versionFile, candidates: [] } : versionFile];
     };
     if (target.found && !isOpen(target.path)) return reading().catch(() => []);
     return target.found === 'soft' ? ((await reading().catch(disk.passOver)) ?? []) : reading();
@@ -91,14 +91,16 @@ function versionFilesIn(
 
 /** Says which of the files have to agree: not the soft ones, nor a build file that differs from the manifests. */
 function firmness(files: readonly VersionFile[]): (it: VersionFile) => boolean {
-  const ownVersions = (it: VersionFile): string[] =>
-    versionsIn(it.candidates.filter(({ isFirm }) => isFirm !== false || !it.target.found));
+  const ownVersions = (versionFile: VersionFile): string[] =>
+    versionsIn(versionFile.candidates.filter(({ isFirm }) => isFirm !== false || !versionFile.target.found));
   const isBuild = ({ target, format }: VersionFile): boolean => target.found !== undefined && format.role === 'build';
-  const isSure = (it: VersionFile): boolean => it.target.found !== 'soft' && !isBuild(it);
+  const isSure = (versionFile: VersionFile): boolean => versionFile.target.found !== 'soft' && !isBuild(versionFile);
   const sure = new Set(files.filter(isSure).flatMap(ownVersions));
-  return (it) => {
-    const [version = '', other] = ownVersions(it);
-    return isSure(it) || (isBuild(it) && (sure.has(version) || (sure.size === 0 && other === undefined)));
+  return (versionFile) => {
+    const [version = '', other] = ownVersions(versionFile);
+    return (
+      isSure(versionFile) || (isBuild(versionFile) && (sure.has(version) || (sure.size === 0 && other === undefined)))
+    );
   };
 }
 
@@ -133,16 +135,16 @@ export async function readPackages(drafts: readonly UnreadPackage[], reader: Pac
 
   return parts.map(({ draft, changelogs, unread, files }): Package => {
     const taken = new Map<string, Place>();
-    const manifests = files.flatMap((it): Manifest[] => {
-      const { target, file, reading, candidates, isPlain } = it;
-      const ecosystem = ecosystemOf(it);
+    const manifests = files.flatMap((versionFile): Manifest[] => {
+      const { target, file, reading, candidates, isPlain } = versionFile;
+      const ecosystem = ecosystemOf(versionFile);
       // A named member that takes its version from a named workspace is there for its ranges.
       const isFound = target.found !== undefined;
       const isExcused = isFound || (hasVersion && reading.inherits === true);
       // Two declarations are a fault of the file's, which only the user can settle.
-      const choice = { known: isPlain ? known : from, isFirm: isFirm(it), sets, everywhere };
-      const own = candidates.length === 0 && isExcused ? [] : placesIn(it, choice, disk);
-      const pointed = pointersOf(it, disk).filter((place) => isOpen(place.file.realPath));
+      const choice = { known: isPlain ? known : from, isFirm: isFirm(versionFile), sets, everywhere };
+      const own = candidates.length === 0 && isExcused ? [] : placesIn(versionFile, choice, disk);
+      const pointed = pointersOf(versionFile, disk).filter((place) => isOpen(place.file.realPath));
       const shared = [...withoutOverridden(own, pointed), ...pointed].map((place) => firstAt(place, taken));
       const declarations = shared.filter(({ role }) => role === 'declaration');
       return ecosystem ? [{ file, ecosystem, reading, declarations, references: [], isFound }] : [];

@@ -48,12 +48,12 @@ async function ofFound({ file, ecosystem, declarations }: Manifest, { disk, isOp
   return places.map((place) => withOwnNumbers(isFirm || !place.isFirm ? place : { ...place, isFirm }));
 }
 
-export async function withReferences(it: Package, referrer: Referrer): Promise<Package> {
-  const manifests = await flatMapInTurn(it.manifests, async (manifest) => {
+export async function withReferences(pkg: Package, referrer: Referrer): Promise<Package> {
+  const manifests = await flatMapInTurn(pkg.manifests, async (manifest) => {
     const finding = manifest.declarations.length > 0 && (manifest.isFound ? ofFound : ofNamed)(manifest, referrer);
     return [{ ...manifest, references: (await finding) || [] }];
   });
-  return { ...it, manifests };
+  return { ...pkg, manifests };
 }
 
 /** A named lock file that no named manifest has taken in: its own entries are those of the manifests beside it. */
@@ -78,11 +78,11 @@ export function withNamedLocks(
   disk: Disk,
 ): Promise<Package[]> {
   const taken = new Set(
-    roots.flatMap((it) => it.manifests.flatMap(({ references }) => references.map(({ file }) => file))),
+    roots.flatMap((pkg) => pkg.manifests.flatMap(({ references }) => references.map(({ file }) => file))),
   );
-  return flatMapInTurn(roots.entries(), async ([index, it]) => {
+  return flatMapInTurn(roots.entries(), async ([index, pkg]) => {
     const locks = drafts[index]?.targets.filter((lock) => formatFor(lock).role === 'lock') ?? [];
     const alone = locks.filter(({ path }) => !taken.has(disk.read(path)));
-    return [{ ...it, places: [...it.places, ...(await flatMapInTurn(alone, (lock) => placesOfLock(lock, disk)))] }];
+    return [{ ...pkg, places: [...pkg.places, ...(await flatMapInTurn(alone, (lock) => placesOfLock(lock, disk)))] }];
   });
 }

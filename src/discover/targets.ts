@@ -44,7 +44,9 @@ async function expand({ path, pattern }: FileRule, folder: string, disk: Disk): 
 
 /** A package's folder of fragments: as its own `.bump.json` says, or that of its monorepo if it has such a folder. */
 async function fragmentsFolderOf(folder: string, disk: Disk): Promise<string | undefined> {
-  for (const above of disk.above(folder).filter((it) => disk.has(it + sep + CONFIG_NAME) && disk.sees(folder, it))) {
+  for (const above of disk
+    .above(folder)
+    .filter((above) => disk.has(above + sep + CONFIG_NAME) && disk.sees(folder, above))) {
     const { fragments } =
       (await (above === folder ? loadConfig(above, disk) : loadConfig(above, disk).catch(() => undefined))) ?? {};
     if (fragments !== undefined) return resolve(basename(fragments) === CHANGESETS ? above : folder, fragments);

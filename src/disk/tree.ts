@@ -65,7 +65,7 @@ export function openDisk(cwd: string): Disk {
     const entries = tolerate(() => entriesOf(folder));
     if (entries.length > 0) listed.set(folder, new Set(entries.map(({ name }) => name.toLowerCase())));
     const files = entries.filter(
-      (it) => it.isFile() || (it.isSymbolicLink() && statOf(join(folder, it.name))?.isFile()),
+      (entry) => entry.isFile() || (entry.isSymbolicLink() && statOf(join(folder, entry.name))?.isFile()),
     );
     const folders = entries.filter((it) => it.isDirectory());
     return { files: files.map(({ name }) => name).sort(), folders: folders.map(({ name }) => name).sort() };

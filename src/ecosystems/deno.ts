@@ -45,18 +45,21 @@ const workspaceAt = perFile(async (root, tree: Tree) => {
 
 const lockedIn = perFile((lock) =>
   jsonScalars(lock.text, ([top]) => top === 'workspace').flatMap((scalar) =>
-    specifierIn(lock, scalar).map((it) => ({ ...it, member: scalar.path[1] === 'members' ? scalar.path[2] : '' })),
+    specifierIn(lock, scalar).map((entry) => ({
+      ...entry,
+      member: scalar.path[1] === 'members' ? scalar.path[2] : '',
+    })),
   ),
 );
 
 /** deno.lock may have shortened a range, as `^2.0.0` to `2`, and takes the long form too. */
 function lockCopies(lock: TextFile, name: string | undefined, ranges: readonly Place[]): Place[] {
-  return lockedIn(lock).flatMap((it) => {
-    const place = ranges.find(({ range }) => pathFrom(dirname(lock.realPath), range?.owner ?? '') === it.member);
-    if (it.name !== name || !place) return [];
+  return lockedIn(lock).flatMap((entry) => {
+    const place = ranges.find(({ range }) => pathFrom(dirname(lock.realPath), range?.owner ?? '') === entry.member);
+    if (entry.name !== name || !place) return [];
     const spell = (move: Move): string =>
-      move.textOf(place) === slice(place.file.text, place) ? slice(lock.text, it.range) : move.textOf(place);
-    return followerAt(lock, it.range, "lock file's copy of a range", spell);
+      move.textOf(place) === slice(place.file.text, place) ? slice(lock.text, entry.range) : move.textOf(place);
+    return followerAt(lock, entry.range, "lock file's copy of a range", spell);
   });
 }
 

@@ -54,7 +54,7 @@ export const helm: Ecosystem = {
       const uses = attempt(() => subChartsOf(tree.read(join(owner, NAME)))) ?? [];
       const facts = { owner, kind: 'normal', isLocal: true } as const;
       const ranges = uses
-        .filter((it) => isSamePath(it.folder, folder) && /\d/.test(it.range.value))
+        .filter((dependency) => isSamePath(dependency.folder, folder) && /\d/.test(dependency.range.value))
         .map(({ range }) => rangeAt(tree.read(join(owner, NAME)), range, NPM_RANGES, facts));
       const lock = join(owner, 'Chart.lock');
       const isLocked = ranges.length > 0 && tree.has(lock);

@@ -102,8 +102,8 @@ export function readingOf(
   spelling?: Spelling,
 ): Reading {
   const places = [
-    ...declarations.map((it) => placeAt(file, it, 'declaration', 'declaration', spelling)),
-    ...echoes.map((it) => placeAt(file, it, 'follower', 'copy of the declaration', spelling)),
+    ...declarations.map((mention) => placeAt(file, mention, 'declaration', 'declaration', spelling)),
+    ...echoes.map((mention) => placeAt(file, mention, 'follower', 'copy of the declaration', spelling)),
   ];
   return { ...rest, places };
 }

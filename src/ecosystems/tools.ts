@@ -25,8 +25,8 @@ const COPIES = {
 
 export function releaseToolCopies(file: TextFile, scalars: readonly Scalar[]): Place[] {
   return Object.entries(COPIES).flatMap(([pattern, tool]) =>
-    declaredAt(file.text, scalars, pattern).map((it) => ({
-      ...placeAt(file, it, 'declaration', `${tool}'s copy`, SPELLINGS.usual),
+    declaredAt(file.text, scalars, pattern).map((mention) => ({
+      ...placeAt(file, mention, 'declaration', `${tool}'s copy`, SPELLINGS.usual),
       isFirm: false,
     })),
   );

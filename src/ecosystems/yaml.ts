@@ -17,7 +17,9 @@ export const citation: Ecosystem = {
     const foreign = scalars.filter(({ path }) => /^(cff-version|references)$/.test(String(path[0])));
     const reading = readingOf(file, { declarations, foreign });
     // A year alone is no day of a release.
-    const dates = scalars.filter((it) => isAt(it.path, 'date-released') && !/^\d{4}$/.test(slice(file.text, it)));
+    const dates = scalars.filter(
+      (scalar) => isAt(scalar.path, 'date-released') && !/^\d{4}$/.test(slice(file.text, scalar)),
+    );
     for (const date of declarations.length > 0 ? dates : []) {
       const spell = ({ development, day, version }: Move): string =>
         development || version === declarations[0]?.version ? slice(file.text, date) : isoDay(day);

@@ -31,7 +31,7 @@ export interface CutChangelogs {
 
 interface CutJob {
   changelog: ChangelogFile;
-  it: Package;
+  pkg: Package;
   options: BumpOptions;
   /** Entries for the siblings that have moved on. */
   updates: Entry[];
@@ -40,10 +40,10 @@ interface CutJob {
 const mannerOfHeadings = ({ releases }: Changelog): Manner =>
   mannerOf(releases.flatMap(({ versions }) => versions.slice(0, 1)));
 
-function cut({ changelog, it, options, updates }: CutJob, release: Release) {
+function cut({ changelog, pkg, options, updates }: CutJob, release: Release) {
   const { file, log, current, isFound } = changelog;
   const { group, version, development } = release;
-  const fragments = changelog === it.changelogs[0] && !development && !release.isMade ? fragmentsOf(it) : [];
+  const fragments = changelog === pkg.changelogs[0] && !development && !release.isMade ? fragmentsOf(pkg) : [];
   const around = {
     isPublished: isTagged(group, meaningOf(candidateOnTop(log, version)?.versions[0] ?? '')),
     spelled: isFound
@@ -58,7 +58,7 @@ function cut({ changelog, it, options, updates }: CutJob, release: Release) {
     commits: changelog === changelogsOf(group)[0] ? release.commits : [],
   };
   const isThere =
-    (release.isWritten || (isFound && it !== group.packages[0])) && findVersion(log.releases.slice(0, 1), version);
+    (release.isWritten || (isFound && pkg !== group.packages[0])) && findVersion(log.releases.slice(0, 1), version);
   const result = inFile(file, () => {
     const done = isThere
       ? completeRelease(log, version, options, around)
@@ -68,7 +68,8 @@ function cut({ changelog, it, options, updates }: CutJob, release: Release) {
     return done;
   });
   const top = [current?.version, log.releases[0]?.versions[0]];
-  const isBack = !isThere && group.version !== undefined && top.every((it = '') => isVersion(it) && lt(version, it));
+  const isBack =
+    !isThere && group.version !== undefined && top.every((logged = '') => isVersion(logged) && lt(version, logged));
   const notices = [...result.notices, ...(isBack ? [warning(`${version} comes before its ${top[0]}.`)] : [])];
   return {
     ...result,
@@ -87,11 +88,11 @@ function cut({ changelog, it, options, updates }: CutJob, release: Release) {
 
 /** A member's changelog that comes along unasked does not stop the run. */
 function tryToCut(job: CutJob, release: Release): Partial<ReturnType<typeof cut>> {
-  const { changelog, it, options } = job;
+  const { changelog, pkg, options } = job;
   try {
     return cut(job, release);
   } catch (error) {
-    const isExtra = changelog.isFound && it.member && it !== release.group.packages[0] && !options.workspaces;
+    const isExtra = changelog.isFound && pkg.member && pkg !== release.group.packages[0] && !options.workspaces;
     if (!isExtra || !(error instanceof BumpError)) throw error;
     return { notices: [warning(error.message)] };
   }
@@ -109,14 +110,14 @@ function notesWithNoChangelog({ group, commits, carried = [] }: Release): string
 /** `optionsOf` gives the options as they hold for a package. */
 export function cutChangelogs(
   release: Release,
-  optionsOf: (it: Package) => BumpOptions,
-  updatesOf: (it: Package) => Entry[],
+  optionsOf: (pkg: Package) => BumpOptions,
+  updatesOf: (pkg: Package) => Entry[],
 ): CutChangelogs {
   const { group, version, development, isDependent } = release;
   // `1.2.0+dev` comes after its release, and says nothing of the next.
-  const all = (followsRelease(version) ? [] : group.packages).flatMap((it) =>
-    it.changelogs.map(
-      (changelog): CutJob => ({ changelog, it, options: optionsOf(it), updates: isDependent ? updatesOf(it) : [] }),
+  const all = (followsRelease(version) ? [] : group.packages).flatMap((pkg) =>
+    pkg.changelogs.map(
+      (changelog): CutJob => ({ changelog, pkg, options: optionsOf(pkg), updates: isDependent ? updatesOf(pkg) : [] }),
     ),
   );
   const jobs = [...new Map(all.toReversed().map((job) => [job.changelog.file, job])).values()].reverse();
@@ -131,14 +132,14 @@ export function cutChangelogs(
   // Of packages in step, some have nothing new.
   const empty = done.filter(({ isEmpty }) => isEmpty);
   const isExcused = isDependent || (empty.length < done.length && group.packages.some(({ member }) => member));
-  const told = isExcused ? [] : empty.filter(({ it }, index) => !it.member || index === 0);
-  const complaints = told.map(({ changelog: { file, log }, it, options }): Notice => {
+  const told = isExcused ? [] : empty.filter(({ pkg }, index) => !pkg.member || index === 0);
+  const complaints = told.map(({ changelog: { file, log }, pkg, options }): Notice => {
     const { level, message } = inFile(file, () => noEntries(log, version, options));
-    return { level, message: `${file.path}: ${message}${it.hint}` };
+    return { level, message: `${file.path}: ${message}${pkg.hint}` };
   });
   const noted = development
     ? []
-    : done.toReversed().flatMap(({ it, notes }) => (notes === undefined ? [] : [[it, notes] as const]));
+    : done.toReversed().flatMap(({ pkg, notes }) => (notes === undefined ? [] : [[pkg, notes] as const]));
   if (unfiled !== '') noted.push([group.packages[0], unfiled]);
   return {
     files: done.flatMap(({ files = [] }) => files),

@@ -38,7 +38,7 @@ export function changesetChangesOf(
 }
 
 /** Gives the entry that changesets writes for a package whose siblings have moved on. */
-export function updatesOf(releases: readonly Release[]): (it: Package) => Entry[] {
+export function updatesOf(releases: readonly Release[]): (pkg: Package) => Entry[] {
   const updates = releases
     .filter(({ group }) => usesChangesets(group.packages[0]))
     .flatMap(({ group, previous, version }) =>
@@ -58,7 +58,7 @@ export function updatesOf(releases: readonly Release[]): (it: Package) => Entry[
 export function fragmentRemarksOn(releases: readonly Release[]): Notice[] {
   const remarks = releases.flatMap(({ group, development, isWritten }) =>
     (development ? [] : group.packages)
-      .flatMap((it) => it.fragmentRemarks)
+      .flatMap((pkg) => pkg.fragmentRemarks)
       .map((it) => (isWritten ? note(it.message) : it)),
   );
   return [...new Map(remarks.map((it) => [it.message, it])).values()];

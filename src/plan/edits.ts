@@ -63,22 +63,22 @@ function byScheme(place: Place, text: string, scheme: string | undefined): strin
 }
 
 function rewritesIn(
-  it: Package,
+  pkg: Package,
   release: Release,
   { unnamed, notices, released, checkClean, ...known }: Circumstances,
 ): Rewrite[] {
   const { group, version, development } = release;
-  const hasOthers = group.packages.length > 1 || it.changelogs.length > 0 || it.places.some(({ isFirm }) => isFirm);
+  const hasOthers = group.packages.length > 1 || pkg.changelogs.length > 0 || pkg.places.some(({ isFirm }) => isFirm);
   const wanted = (place: Place): string => {
     const old = slice(place.file.text, place);
     if (place.precedent && !group.history.precedents.has(place.file.realPath)) return old;
     const text = place.range
-      ? rangeAfter(place, place.range, move, it, group, released)
+      ? rangeAfter(place, place.range, move, pkg, group, released)
       : byScheme(place, place.spell(move), group.scheme);
     if (text !== old && unnamed.has(place))
       throw new BumpError(
         'unsupported',
-        `follows ${it.name} but is not named, so it stays at ${old}. Name it too, or name the folder.`,
+        `follows ${pkg.name} but is not named, so it stays at ${old}. Name it too, or name the folder.`,
       );
     if (text !== old) checkConflicts(place.file.text);
     return text;
@@ -106,28 +106,28 @@ function rewritesIn(
     // A release with its declaration left behind would be wrong.
     return dirty instanceof BumpError ? keep(place, dirty, isFirm || role === 'declaration') : text;
   });
-  const move: Move = { ...known, previous: it.version ?? release.previous, version, development, textOf };
+  const move: Move = { ...known, previous: pkg.version ?? release.previous, version, development, textOf };
 
-  for (const { file, reading } of it.manifests) {
+  for (const { file, reading } of pkg.manifests) {
     const objection = version === release.previous && !release.isMade ? undefined : reading.objection?.(move);
-    if (objection && !it.places.some(({ isFirm }) => isFirm))
+    if (objection && !pkg.places.some(({ isFirm }) => isFirm))
       throw new BumpError('unsupported', objection, { file: file.path });
     if (objection) notices.push({ level: 'warning', message: `${file.path}: ${objection}` });
   }
-  const [lead] = it.places;
+  const [lead] = pkg.places;
   if (
     lead &&
-    it !== group.packages[0] &&
-    isVersion(it.version) &&
-    lt(version, it.version ?? '') &&
-    it.version !== release.previous
+    pkg !== group.packages[0] &&
+    isVersion(pkg.version) &&
+    lt(version, pkg.version ?? '') &&
+    pkg.version !== release.previous
   )
-    notices.push({ level: 'warning', message: `${whereIs(lead)}: goes back from ${it.version} to ${version}.` });
-  return it.places.map((place) => ({ place, text: textOf(place), release, failure: failures.get(place) }));
+    notices.push({ level: 'warning', message: `${whereIs(lead)}: goes back from ${pkg.version} to ${version}.` });
+  return pkg.places.map((place) => ({ place, text: textOf(place), release, failure: failures.get(place) }));
 }
 
 export function rewritesOf(release: Release, circumstances: Circumstances): Rewrite[] {
-  return release.group.packages.flatMap((it) => rewritesIn(it, release, circumstances));
+  return release.group.packages.flatMap((pkg) => rewritesIn(pkg, release, circumstances));
 }
 
 /** What to say of a file's other mentions of the version that it leaves. */

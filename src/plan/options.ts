@@ -62,7 +62,7 @@ const TYPES = new Map<string, { wanted: string; fits(value: unknown): boolean }>
 function unknownOption(name: string): Notice {
   const names = [...TYPES.keys()];
   const meant =
-    likelyMeant(name, names) ?? names.find((it) => it.toLowerCase() === name.replace(/\W|_/g, '').toLowerCase());
+    likelyMeant(name, names) ?? names.find((known) => known.toLowerCase() === name.replace(/\W|_/g, '').toLowerCase());
   const message = `there is no option ${quote(name)}, so it has no effect.${meant ? ` Did you mean ${meant}?` : ''}`;
   return { level: 'warning', message };
 }

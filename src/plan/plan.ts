@@ -69,16 +69,16 @@ function packagesOf({ release, notes, tags }: ReleasePart, { cwd }: Project): Pa
   const { group, version, isMade } = release;
   // A root with no version of its own only holds its members.
   const [first, ...others] = group.packages;
-  const own = first.version === undefined && others.some((it) => it.version !== undefined) ? others : group.packages;
-  return own.map((it) => {
-    const previous = (isMade ? undefined : it.version) ?? releasedBefore(release);
+  const own = first.version === undefined && others.some((pkg) => pkg.version !== undefined) ? others : group.packages;
+  return own.map((pkg) => {
+    const previous = (isMade ? undefined : pkg.version) ?? releasedBefore(release);
     return {
-      name: it.name,
-      folder: pathFrom(cwd, it.folder) || '.',
+      name: pkg.name,
+      folder: pathFrom(cwd, pkg.folder) || '.',
       previous: previous && withZeros(previous, group.scheme),
       version: withZeros(version, group.scheme),
-      tag: (tags.find(({ folder }) => folder === it.folder) ?? tags[0])?.name ?? null,
-      notes: notes.get(it) ?? null,
+      tag: (tags.find(({ folder }) => folder === pkg.folder) ?? tags[0])?.name ?? null,
+      notes: notes.get(pkg) ?? null,
     };
   });
 }

@@ -126,7 +126,7 @@ function withDependentsNamed(release: Release, { groups, members }: Project): Re
   const released = new Set(groups.flatMap(({ packages }) => packages.map(({ folder }) => folder)));
   const folders = new Set(dependentsOf(release.group, release.previous, release.version));
   const names = publicPackages(members.filter(({ folder }) => folders.has(folder) && !released.has(folder))).map(
-    (it) => it.name,
+    (pkg) => pkg.name,
   );
   const message = `${listSome(names.sort(), 20)}: needs a release now, as its range on ${release.group.packages[0].name} has moved. Name it with --package, or use --all.`;
   return names.length > 0 ? { ...release, notices: [...release.notices, note(message)] } : release;
@@ -137,11 +137,11 @@ function withoutThoseAhead(release: Release): Release {
   const { group, version, previous } = release;
   const [first, ...others] = group.packages;
   const ahead = others.filter(
-    (it) => it.member && it.version !== previous && isVersion(it.version) && lt(version, it.version ?? ''),
+    (pkg) => pkg.member && pkg.version !== previous && isVersion(pkg.version) && lt(version, pkg.version ?? ''),
   );
   if (ahead.length === 0) return release;
-  const names = listSome(ahead.map((it) => `${it.name} ${it.version}`));
-  const packages: Group['packages'] = [first, ...others.filter((it) => !ahead.includes(it))];
+  const names = listSome(ahead.map((pkg) => `${pkg.name} ${pkg.version}`));
+  const packages: Group['packages'] = [first, ...others.filter((pkg) => !ahead.includes(pkg))];
   const notices = [
     ...release.notices,
     warning(`${names}: is ahead of ${version}, so it stays. Release it with --package.`),

@@ -82,7 +82,10 @@ export function lockPackages(text: string, wanted: (table: string) => boolean): 
     try {
       const own = tomlScalars(table, /^(name|version|source|url)\b/m).filter(({ path }) => path[0] === 'package');
       return new Map(
-        own.map((it) => [it.path.slice(2).join('.'), { ...it, start: it.start + start, end: it.end + start }]),
+        own.map((scalar) => [
+          scalar.path.slice(2).join('.'),
+          { ...scalar, start: scalar.start + start, end: scalar.end + start },
+        ]),
       );
     } catch (error) {
       if (!(error instanceof BumpError)) throw error;

@@ -32,7 +32,8 @@ export function unifiedDiff(path: string, before: Buffer | undefined, after: Buf
     old && fresh && structuredPatch('', '', old, fresh, '', '', { context: 3, maxEditLength: MAX_CHANGED_LINES });
   const hunks = patch
     ? patch.hunks.map(
-        (it) => `@@ -${it.oldStart},${it.oldLines} +${it.newStart},${it.newLines} @@\n${it.lines.join('\n')}\n`,
+        (hunk) =>
+          `@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@\n${hunk.lines.join('\n')}\n`,
       )
     : [wholeFileHunk(old, fresh)];
   return Buffer.from(

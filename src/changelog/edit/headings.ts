@@ -64,8 +64,8 @@ function firstTitle(log: Changelog, own: Template | undefined, filling: Filling,
 function copyTitle(log: Changelog, section: Section, filling: Filling, { own, address }: HeadingRequest): string {
   const model = templateOf(log, section);
   const hasWords = wordsOf(model.masked).some((word) => !/^v?\d/i.test(word));
-  const isPeer = (it: Section): boolean =>
-    it !== section && isPrerelease(it.versions[0]) === isPrerelease(filling.version);
+  const isPeer = (release: Section): boolean =>
+    release !== section && isPrerelease(release.versions[0]) === isPrerelease(filling.version);
   const peers = hasWords ? log.releases.slice(0, NEAREST).filter(isPeer).slice(0, 3) : [];
   const cuts = cutOneOffWords(
     model,

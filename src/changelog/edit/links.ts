@@ -98,8 +98,8 @@ export function planMove(
   replaced: Section | undefined,
   tagName: string | undefined,
 ): TagRange {
-  const named = (it: string): string | undefined => tagName && encodeTag(fill(tagName, { version: it }));
-  const usual = (it: string): string => tagFromLinks(log, it) ?? named(it) ?? `v${it}`;
+  const named = (release: string): string | undefined => tagName && encodeTag(fill(tagName, { version: release }));
+  const usual = (release: string): string => tagFromLinks(log, release) ?? named(release) ?? `v${release}`;
   const ranges = [...neighbourLinks(log)]
     .flatMap(({ url }) => endsOf(url) ?? [])
     .map(({ from, to }) => [from, to].map(versionIn));

@@ -45,7 +45,7 @@ export function learnDateFormat(nearest: WrittenDate, others: () => Iterable<Wri
     const found = nearest.fields.third
       ? orderOf([
           nearest,
-          ...[...others()].filter((it) => it.text !== nearest.text && outlineOf(it) === outlineOf(nearest)),
+          ...[...others()].filter((other) => other.text !== nearest.text && outlineOf(other) === outlineOf(nearest)),
         ])
       : ask(({ fields }): Order | undefined =>
           Number(fields.first?.text) > 12 ? 'DMY' : Number(fields.second?.text) > 12 ? 'MDY' : undefined,

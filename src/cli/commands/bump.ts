@@ -24,7 +24,7 @@ const tagsOf = ({ git }: Plan): string[] => (git?.tag ? [git.tag, ...git.otherTa
 export async function enter({ targets = [], dryRun, push = false }: BumpOptions, turn: Turn): Promise<Notice[]> {
   const { repositoryOf } = createClimber();
   const folders = (targets.length > 0 ? targets : ['.']).map((it) => realPathOf(resolve(it)));
-  const roots = unique(folders.flatMap((it) => repositoryOf(statOf(it)?.isFile() ? dirname(it) : it) ?? []));
+  const roots = unique(folders.flatMap((path) => repositoryOf(statOf(path)?.isFile() ? dirname(path) : path) ?? []));
   if (!dryRun) await turn.take(roots);
   return flatMapInTurn(roots, (root) => checkLastRun(root, push, turn));
 }
@@ -128,12 +128,12 @@ export async function bumpFiles(invocation: Invocation): Promise<void> {
   const plan = await withTurn(async (turn) => {
     const left = await enter(request, turn);
     if (options.strict) refuseWarnings(left);
-    const it = await withProgress(options.notes === '-' ? '' : 'Reading the project and its history', () =>
+    const planned = await withProgress(options.notes === '-' ? '' : 'Reading the project and its history', () =>
       planAsking(request, askUser),
     );
-    report([...left, ...it.notices, ...(dryRun ? dryNotes(it) : [])], quiet);
-    if (!dryRun) await applyAndTell(it, quiet, turn);
-    return it;
+    report([...left, ...planned.notices, ...(dryRun ? dryNotes(planned) : [])], quiet);
+    if (!dryRun) await applyAndTell(planned, quiet, turn);
+    return planned;
   });
   const { previous, version, prerelease, files, notes, git, packages, released = true } = plan;
 

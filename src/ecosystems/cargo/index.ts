@@ -65,7 +65,9 @@ export const cargo: Ecosystem = {
     const crate = crateOf(file);
     const { own, shared, inherits, name, scalars, dependencies } = crate;
     const pinned = new Set(dependencies.filter(({ target }) => target).map(({ requirement }) => requirement));
-    const foreign = scalars.filter((it) => /dependencies|^patch|rust-version/.test(it.path.join()) && !pinned.has(it));
+    const foreign = scalars.filter(
+      (scalar) => /dependencies|^patch|rust-version/.test(scalar.path.join()) && !pinned.has(scalar),
+    );
     return {
       ...quotedOnly(readingOf(file, { declarations: own.length > 0 ? own : shared, echoes: shared, foreign })),
       name,

@@ -66,7 +66,7 @@ export const crateOf = perFile((file): Crate => {
   for (const [key, fields] of groupBy(scalars, ({ path }) => DEPENDENCY.exec(path.join('\n'))?.[0])) {
     const [, table, patch, name] = DEPENDENCY.exec(key ?? '') ?? [];
     if (key === undefined || name === undefined) continue;
-    const field = (it: string) => fields.find(({ path }) => path.join('\n') === key + it);
+    const field = (suffix: string) => fields.find(({ path }) => path.join('\n') === key + suffix);
     const path = field('\npath')?.value;
     crate.dependencies.push({
       name: field('\npackage')?.value ?? name,

@@ -62,10 +62,10 @@ function jsonLock(isFirm: boolean): LockReader {
     const key = folderIn(lock, folder);
     const own = [...(key === '' ? (index.get('version') ?? []) : []), ...(index.get(keyOf(key, 'version')) ?? [])];
     return [
-      ...own.map((it) => ({ ...placeAt(lock, wholeValue(lock.text, it), 'lock', 'lock entry'), isFirm })),
+      ...own.map((scalar) => ({ ...placeAt(lock, wholeValue(lock.text, scalar), 'lock', 'lock entry'), isFirm })),
       ...dependencies.flatMap(({ name, field, folder: user, place, table }) =>
-        [field, 'requires'].flatMap((it) =>
-          copies(lock, place, index.get(keyOf(table ?? folderIn(lock, user), it, name))),
+        [field, 'requires'].flatMap((field) =>
+          copies(lock, place, index.get(keyOf(table ?? folderIn(lock, user), field, name))),
         ),
       ),
     ];
@@ -101,7 +101,7 @@ const pnpmLock: LockReader = (lock, _, dependencies) =>
     );
     return [
       ...copies(lock, place, [...specifiers, ...repeats]),
-      ...versions.map((it) => followerAt(lock, it, 'lock entry', ({ version }) => version)),
+      ...versions.map((scalar) => followerAt(lock, scalar, 'lock entry', ({ version }) => version)),
     ];
   });
 
@@ -128,7 +128,7 @@ const yarnWants = perFile(({ text }) => {
 });
 
 const yarnLock: LockReader = (lock, folder, dependencies) => {
-  const entryOf = (it: string) => yarnIndex(lock).get(folderIn(lock, it) || '.') ?? [];
+  const entryOf = (folder: string) => yarnIndex(lock).get(folderIn(lock, folder) || '.') ?? [];
   const places = dependencies.flatMap(({ name, field, folder: user, place }) => {
     const table = field === 'peerDependencies' ? field : 'dependencies';
     return copies(
@@ -167,8 +167,8 @@ const yarnFetched = perFile(({ text }) => {
 
 /** Whether a workspace's lock file resolves a range from the registry. npm's does so only if the range does not hold. */
 export function isFetchedBy(root: string, { name, field, folder }: Use, range: string, tree: Tree): boolean {
-  const [pnpm, yarn] = ['pnpm-lock.yaml', 'yarn.lock'].map((it) =>
-    tree.has(join(root, it)) ? tree.read(join(root, it)) : undefined,
+  const [pnpm, yarn] = ['pnpm-lock.yaml', 'yarn.lock'].map((name) =>
+    tree.has(join(root, name)) ? tree.read(join(root, name)) : undefined,
   );
   if (!pnpm) return yarn !== undefined && yarnFetched(yarn).has(`${name}@${range}`);
   const key = keyOf(importerOf(pnpm, folder), field, name);

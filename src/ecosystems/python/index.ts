@@ -15,7 +15,9 @@ const nameOf = (file: TextFile): string | undefined => settingValues(file, 'proj
 /** Whether a requirement is on a project that uv or Poetry takes from a folder. */
 function isPinnedByPath({ path, value }: Scalar, scalars: readonly Scalar[]): boolean {
   const name = path.at(-1) === 'version' ? path.at(-2) : /^[\w.-]+/.exec(value)?.[0];
-  return scalars.some((it) => it.path[0] === 'tool' && it.path.at(-1) === 'path' && it.path.at(-2) === name);
+  return scalars.some(
+    (scalar) => scalar.path[0] === 'tool' && scalar.path.at(-1) === 'path' && scalar.path.at(-2) === name,
+  );
 }
 
 export const pyproject: Ecosystem = {
@@ -25,7 +27,7 @@ export const pyproject: Ecosystem = {
       declarations: declaredAt(file.text, scalars, 'project.version', 'tool.poetry.version'),
       echoes: declaredAt(file.text, scalars, 'tool.poetry.version'),
       foreign: scalars.filter(
-        (it) => /dependenc|requires|constraint/.test(it.path.join()) && !isPinnedByPath(it, scalars),
+        (scalar) => /dependenc|requires|constraint/.test(scalar.path.join()) && !isPinnedByPath(scalar, scalars),
       ),
     };
     const reading = quotedOnly(readingOf(file, declared, SPELLINGS.python));
@@ -82,8 +84,8 @@ export const setupCfg: Ecosystem = {
       { declarations: declaredAt(file.text, settings, 'metadata.version') },
       SPELLINGS.python,
     );
-    const copies = declaredAt(file.text, settings, 'bumpversion.current_version').map((it) => ({
-      ...placeAt(file, it, 'declaration', "bump-my-version's copy", SPELLINGS.usual),
+    const copies = declaredAt(file.text, settings, 'bumpversion.current_version').map((mention) => ({
+      ...placeAt(file, mention, 'declaration', "bump-my-version's copy", SPELLINGS.usual),
       isFirm: false,
     }));
     return { places: [...places, ...copies], name: valuesAt(settings, 'metadata.name')[0] };
