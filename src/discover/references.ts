@@ -24,7 +24,11 @@ export interface Referrer {
 /** Named files take only the lock files that are named too, or all if one is, and the user hears of the rest. */
 async function ofNamed({ file, ecosystem }: Manifest, { disk, named, unnamed }: Referrer): Promise<Place[]> {
   const left: string[] = [];
-  const opens = (path: string): boolean => named.has(disk.realPathOf(path)) || !left.push(path);
+  const opens = (path: string): boolean => {
+    const isOpen = named.has(disk.realPathOf(path));
+    if (!isOpen) left.push(path);
+    return isOpen;
+  };
   const isNamed = (place: Place): boolean => named.has(place.file.realPath);
   const first = (await ecosystem.references?.(file, disk, opens)) ?? [];
   const takesAll = first.some((place) => isNamed(place) && isLock(place.file.realPath));

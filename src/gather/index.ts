@@ -49,6 +49,12 @@ async function gatherSubjects(timelines: readonly Timeline[], { root }: Reposito
   return tips.length === 0 ? {} : { behindTags: await commitsBehind(root, tips, DEPTH_BEHIND_TAG).catch(() => []) };
 }
 
+/** Where git lacks old files there is no evidence of them, and deciding warns of that gap. */
+async function gatherReadableFiles(...inputs: Parameters<typeof gatherFiles>): Promise<Evidence> {
+  const evidence = await gatherFiles(...inputs).catch(asRefusal);
+  return evidence instanceof BumpError ? {} : evidence;
+}
+
 async function gatherHistory(question: Question, sources: Sources): Promise<Evidence> {
   const { repository } = sources;
   const learns = learnsFromHistory(question);
@@ -56,9 +62,7 @@ async function gatherHistory(question: Question, sources: Sources): Promise<Evid
   const logged = learns || question.request.wantsChanges ? await gatherDeclarationLog(tagged, repository.root) : {};
   const timelines = tagged.map((selection) => timelineOf(selection, logged.declarationLog, repository.root));
   const readsFiles = learns && !repository.isShallow;
-  const files = readsFiles
-    ? gatherFiles(timelines, question, sources).catch((error: unknown): Evidence => asRefusal(error) && {})
-    : Promise.resolve({});
+  const files = readsFiles ? gatherReadableFiles(timelines, question, sources) : Promise.resolve({});
   const commits = gatherCommits(timelines, question, logged, repository, files);
   const { commit, wantsHabits } = question.request;
   const subjects = commit || wantsHabits ? gatherSubjects(timelines, repository) : {};

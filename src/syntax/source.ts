@@ -18,7 +18,8 @@ export function codeOnly(text: string, { comment, string }: Language): string {
       isComment === undefined
         ? match.charAt(0) + '_'.repeat(match.length - 2) + match.slice(-1)
         : ' '.repeat(match.length);
-    if (pieces.push(text.slice(end, index), blanked) > 10_000) done.push(pieces.splice(0).join(''));
+    pieces.push(text.slice(end, index), blanked);
+    if (pieces.length > 10_000) done.push(pieces.splice(0).join(''));
     end = index + match.length;
   }
   return [...done, ...pieces, text.slice(end)].join('');

@@ -64,7 +64,9 @@ export function createAbridger(text: string, count: number): Abridger {
   const abridger: Abridger = {
     skip(block) {
       const numbers = block.kind === 'heading' && NUMBERS.exec(slice(text, block));
-      if (!numbers || top.push(numbers.slice(1).map(Number)) < count) return undefined;
+      if (!numbers) return undefined;
+      top.push(numbers.slice(1).map(Number));
+      if (top.length < count) return undefined;
       const old = versionsBelow(top.sort(ascending)[0] ?? []);
       const label = `v?${old}[\\w.+-]{0,99}`;
       // The notes of the new release may use the definition of an old one.
