@@ -1,17 +1,16 @@
 import { join } from 'node:path';
 import { newFragment, slugOf } from '../changelog/entries/fragments.ts';
-import { addEntry, checkFlat, checkText } from '../changelog/entries/merge.ts';
-import { kindOf, plainName } from '../changelog/model/categories.ts';
+import { addEntry, checkFlat } from '../changelog/entries/merge.ts';
 import { checkTop } from '../changelog/model/history.ts';
-import { type Changelog, readRecent } from '../changelog/model/outline.ts';
+import { readRecent } from '../changelog/model/outline.ts';
 import { faultInUpkeep } from '../changelog/model/upkeep.ts';
-import { changesetHomes, fragmentPaths } from '../discover/fragments.ts';
-import { CHANGESETS, type Package } from '../discover/package.ts';
+import { fragmentPaths } from '../discover/fragments.ts';
+import type { Package } from '../discover/package.ts';
 import { type Disk, openDisk } from '../disk/tree.ts';
 import type { FileChange } from '../disk/write.ts';
-import { isSetUp } from '../ecosystems/changesets/folder.ts';
-import type { FragmentRules } from '../ecosystems/fragment-rules.ts';
-import { BumpError, type Notice, note, quote } from '../error.ts';
+import { CHANGESETS, changesetHomes, isSetUp } from '../ecosystems/changesets/folder.ts';
+import { towncrierFragment } from '../ecosystems/towncrier/fragment.ts';
+import { type Notice, note } from '../error.ts';
 import { flatMapInTurn, unique } from '../lists.ts';
 import { changeOf } from '../plan/edits.ts';
 import { checkConflicts } from '../text/conflicts.ts';
@@ -34,32 +33,6 @@ const SUMMARY = 'added an entry';
 
 /** Keeps two branches from choosing one name for a fragment. */
 const freshId = (): string => Math.random().toString(36).slice(2, 8).padEnd(6, 'x').replace(/^\d/, 'x');
-
-/** A fragment of one of towncrier's types. The `+` says that it is for no issue. */
-function typedFragment(
-  { types }: FragmentRules,
-  category: string,
-  text: string,
-  log: Changelog,
-): { path: string; text: string } {
-  checkText(text);
-  const kind = kindOf(category);
-  const tests = [
-    (word: string, title: string) => [word, title].map(plainName).includes(plainName(category)),
-    (word: string, title: string) =>
-      kind !== undefined && [word, ...title.split(' and ')].some((name) => kindOf(name) === kind),
-  ];
-  const [type] = tests.flatMap((fits) =>
-    [...types].filter(([word, { title }]) => fits(word, title)).map(([word]) => word),
-  );
-  if (type === undefined)
-    throw new BumpError(
-      'usage',
-      `${quote(category)} is none of towncrier's types here. Use ${[...types.keys()].join(', ')}.`,
-    );
-  const item = log.markup.item(text, '- ', '\n').slice(2).replace(/^ {2}/gm, '');
-  return { path: `+${slugOf(text, freshId())}.${type}${log.markup.ending}`, text: `${item}\n` };
-}
 
 function notesOnChangesets({ folder, fragmentsFolder }: Package, disk: Disk): Notice[] {
   const folders =
@@ -94,7 +67,7 @@ function entryIn(
     }
     const fresh =
       rules?.tool === 'towncrier'
-        ? typedFragment(rules, category ?? 'misc', text, log)
+        ? towncrierFragment(rules, category, text, log, freshId())
         : newFragment(category, text, fragmentPaths(home, disk), log, freshId(), rules?.tool === 'scriv');
     return creationOf(join(fragmentsFolder, fresh.path), fresh.text, SUMMARY, disk);
   });

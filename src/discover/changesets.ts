@@ -2,16 +2,21 @@ import { basename, dirname, join } from 'node:path';
 import { entriesOfChangeset } from '../changelog/entries/fragments.ts';
 import { statOf } from '../disk/read.ts';
 import type { Disk } from '../disk/tree.ts';
-import { changesetPaths, isSetUp, unheededSettings } from '../ecosystems/changesets/folder.ts';
+import {
+  changesetPaths,
+  isPlainFragment,
+  usesChangesets,
+  warningsOnSettings,
+} from '../ecosystems/changesets/folder.ts';
 import { readChangeset, withoutClaims } from '../ecosystems/changesets/format.ts';
-import { attempt, BumpError, faultOr, type Notice, quote, warning } from '../error.ts';
+import { BumpError, faultOr } from '../error.ts';
 import { groupBy, memoize } from '../lists.ts';
 import { checkConflicts } from '../text/conflicts.ts';
 import { perFile } from '../text/file.ts';
 import { lineAt } from '../text/lines.ts';
 import { openChangelog } from './changelogs.ts';
 import { readFragments } from './fragments.ts';
-import { type Fragment, type Package, unknownPackage, usesChangesets } from './package.ts';
+import { type Fragment, type Package, unknownPackage } from './package.ts';
 
 /** Gives each package its part of the root's folder of changesets. */
 
@@ -19,21 +24,6 @@ const changesetOf = perFile(({ text }) => {
   checkConflicts(text);
   return readChangeset(text);
 });
-
-function warningsOnSettings(folder: string, packages: readonly Package[], disk: Disk): Notice[] {
-  const [config, pre] = [join(folder, 'config.json'), join(folder, 'pre.json')];
-  const hasPrivate = packages.some((own) => own.member && own.isPrivate && own.places.length > 0);
-  const unheeded = unheededSettings(attempt(() => disk.read(config).text) ?? '', hasPrivate).map(quote);
-  return [
-    unheeded.length > 0 &&
-      `${disk.show(config)}: bump does not honour ${unheeded.join(', ')}. Check the versions in a dry run.`,
-    disk.has(pre) && `${disk.show(pre)}: bump does not honour this mode. For a pre-release, use --prerelease LABEL.`,
-  ].flatMap((message) => (message ? warning(message) : []));
-}
-
-/** Where changesets itself is not set up, a file with no front matter is a fragment like any other. */
-const isPlainFragment = (path: string, disk: Disk): boolean =>
-  !isSetUp(dirname(path), disk) && !/^\s*---/.test(disk.read(path).text);
 
 /** The plain fragments among the changesets, which are those of the package whose folder holds them. */
 function plainFragmentsOf(home: Package, disk: Disk): Fragment[] {
@@ -84,12 +74,13 @@ function withFirstChangelog(pkg: Package, disk: Disk): Package {
 
 /** A changeset that cannot be read stops only what needs it. One that names no package goes with any release. */
 export function withChangesets(packages: readonly Package[], disk: Disk): Package[] {
+  const hasPrivate = packages.some((pkg) => pkg.member && pkg.isPrivate && pkg.places.length > 0);
   const read = memoize((folder: string) => {
     const isWhole = packages.some((pkg) => pkg.isFound && pkg.folder === dirname(folder));
     const names = isWhole ? new Set(packages.map(({ name }) => name)) : undefined;
     return faultOr(() => ({
       byName: readAll(folder, names, disk),
-      fragmentRemarks: warningsOnSettings(folder, packages, disk),
+      fragmentRemarks: warningsOnSettings(folder, hasPrivate, disk),
     }));
   });
   return packages.map((pkg) => {

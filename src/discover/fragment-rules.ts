@@ -14,7 +14,9 @@ export function fragmentRulesIn(folder: string, disk: Disk): Promise<FragmentRul
   return flatMapInTurn(present, async (name) => {
     const text = attempt(() => disk.read(join(folder, name)).text) ?? '';
     const { towncrierRules } =
-      name.endsWith('.toml') && text.includes('tool.towncrier') ? await import('../ecosystems/towncrier.ts') : {};
+      name.endsWith('.toml') && text.includes('tool.towncrier')
+        ? await import('../ecosystems/towncrier/settings.ts')
+        : {};
     return [attempt(() => towncrierRules?.(text)) ?? [], scrivRules(text) ?? []].flat();
   });
 }

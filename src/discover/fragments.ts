@@ -7,14 +7,14 @@ import { markupByName } from '../changelog/markups.ts';
 import type { Changelog } from '../changelog/model/outline.ts';
 import { reading, statOf } from '../disk/read.ts';
 import type { Disk } from '../disk/tree.ts';
-import { changesetPaths } from '../ecosystems/changesets/folder.ts';
+import { CHANGESETS, changesetHomes, changesetPaths, usesChangesets } from '../ecosystems/changesets/folder.ts';
 import { changiePending } from '../ecosystems/changie.ts';
 import { type FragmentRules, isIgnored } from '../ecosystems/fragment-rules.ts';
 import { BumpError, type Notice, warning } from '../error.ts';
 import { inFile } from '../text/lines.ts';
 import { isWithin, pathFrom } from '../text/paths.ts';
 import { fragmentRulesIn } from './fragment-rules.ts';
-import { CHANGESETS, type Fragment, type Package, usesChangesets } from './package.ts';
+import type { Fragment, Package } from './package.ts';
 
 /** Reads a package's folder of fragments. */
 
@@ -118,10 +118,6 @@ export function readFragments(owner: FragmentsOwner, disk: Disk, paths = fragmen
     return entries.length > 0 ? [{ file, mode: statOf(file.realPath)?.mode, entries }] : [];
   });
 }
-
-/** The folders at or above a package's that have a folder of changesets. */
-export const changesetHomes = (folder: string, disk: Disk): string[] =>
-  disk.above(folder).filter((above) => disk.sees(folder, above) && disk.list(above).folders.includes(CHANGESETS));
 
 /** Warns of the fragments that another tool would release, where the project has not turned them on. */
 function warningsOnPassedOver(

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { realPathOf } from '../disk/folders.ts';
 import type { Disk } from '../disk/tree.ts';
+import { usesChangesets } from '../ecosystems/changesets/folder.ts';
 import { BumpError } from '../error.ts';
 import { flatMapInTurn } from '../lists.ts';
 import { decompose, withoutV } from '../version/parts.ts';
@@ -8,7 +9,7 @@ import { innerChangelogs } from './changelogs.ts';
 import { createExclusions } from './exclusions.ts';
 import { withFragments } from './fragments.ts';
 import { readMembers } from './members.ts';
-import { type Discovery, type Package, usesChangesets } from './package.ts';
+import type { Discovery, Package } from './package.ts';
 import { type PackageReader, readPackages } from './packages.ts';
 import { type Referrer, withNamedLocks, withReferences } from './references.ts';
 import { choosesPackages, type ProjectRequest } from './request.ts';

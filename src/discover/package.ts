@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import type { Entry } from '../changelog/entries/entry.ts';
 import type { Changelog } from '../changelog/model/outline.ts';
 import type { PendingHabit } from '../changelog/model/past.ts';
@@ -132,11 +131,6 @@ export const declarationsOf = (packages: readonly Package[]): Place[] =>
 export const changelogsOf = ({ packages }: { packages: readonly Package[] }): ChangelogFile[] => [
   ...new Map(packages.flatMap(({ changelogs }) => changelogs.map((it) => [it.file, it]))).values(),
 ];
-
-export const CHANGESETS = '.changeset';
-
-export const usesChangesets = ({ fragmentsFolder = '' }: { fragmentsFolder: string | undefined }): boolean =>
-  basename(fragmentsFolder) === CHANGESETS;
 
 export function unknownPackage(name: string, names: readonly string[], position?: Position): BumpError {
   const meant = likelyMeant(name, names.toSorted());

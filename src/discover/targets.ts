@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve, sep } from 'node:path';
 import { changelogKind } from '../changelog/names.ts';
 import { statOf } from '../disk/read.ts';
 import type { Disk } from '../disk/tree.ts';
+import { CHANGESETS } from '../ecosystems/changesets/folder.ts';
 import { formatOf } from '../ecosystems/formats.ts';
 import { BumpError, quote } from '../error.ts';
 import { flatMapInTurn } from '../lists.ts';
@@ -12,7 +13,6 @@ import { invalidVersion } from '../version/parts.ts';
 import type { Config, FileRule } from './config.ts';
 import type { Exclusions } from './exclusions.ts';
 import type { Target } from './files.ts';
-import { CHANGESETS } from './package.ts';
 import { findVersionFiles, type UnreadPackage } from './packages.ts';
 import type { TargetOptions } from './request.ts';
 

@@ -125,6 +125,8 @@ export interface Member {
 /** The disk, for reading only. Paths are absolute. */
 export interface Tree {
   read(path: string): TextFile;
+  /** A path as it is shown to the user. */
+  show(path: string): string;
   /** Whether there is a file. */
   has(path: string): boolean;
   /** The names in a folder, in order. One that is not there is empty. */

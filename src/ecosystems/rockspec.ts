@@ -10,7 +10,10 @@ export const isRevision = (name: string): boolean => /\d-(?![01]\.)\d+\.rockspec
 /** Each release starts again at its first revision. */
 export const withFirstRevision = (name: string): string => name.replace(/(?<=\d)-\d+(?=\.rockspec$)/, '-1');
 
-/** The same for a line of the rockspec of `version`. */
+/** `lamp-1.2.0-1.rockspec` → `lamp-1.2.0` */
+export const withoutRevision = (name: string): string => name.replace(/-\d+\.rockspec$/, '');
+
+/** Gives a line of the rockspec of `version` its first revision. */
 export const reviseLine = (line: string, version: string): string =>
   line
     .replace(/^(.*(?:\b|rockspec_)revision\s*=\s*["']?)\d+/, '$11')

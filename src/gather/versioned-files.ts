@@ -6,7 +6,7 @@ import { leadingDeclaration } from '../decide/lead.ts';
 import { DOTTED } from '../decide/lines/mentions.ts';
 import type { Timeline } from '../decide/timeline.ts';
 import { statOf } from '../disk/read.ts';
-import { isRockspec, withFirstRevision } from '../ecosystems/rockspec.ts';
+import { isRockspec, withFirstRevision, withoutRevision } from '../ecosystems/rockspec.ts';
 import { attempt } from '../error.ts';
 import { groupBy, unique } from '../lists.ts';
 import type { TextFile } from '../text/file.ts';
@@ -54,8 +54,7 @@ export async function gatherVersionedFiles(
   const release =
     moves.find(({ to }) => isRelease(to))?.to ?? releases[0] ?? leadingDeclaration(selection.packages)?.version ?? '';
   const writtenIn = (path: string): string | undefined =>
-    basename(path)
-      .replace(/-\d+\.rockspec$/, '')
+    withoutRevision(basename(path))
       .match(DOTTED)
       ?.find((written) => meaningOf(written) === release) ??
     basename(path)

@@ -1,6 +1,7 @@
 import type { Entry } from '../changelog/entries/entry.ts';
-import { type Fragment, type Package, usesChangesets } from '../discover/package.ts';
+import type { Fragment, Package } from '../discover/package.ts';
 import { deletionOf, type FileChange } from '../disk/write.ts';
+import { updateEntry, usesChangesets } from '../ecosystems/changesets/folder.ts';
 import { type Notice, note, warning } from '../error.ts';
 import { groupBy } from '../lists.ts';
 import { changeOf } from './edits.ts';
@@ -44,13 +45,13 @@ export function updatesOf(releases: readonly Release[]): (pkg: Package) => Entry
     .flatMap(({ group, previous, version }) =>
       dependentsOf(group, previous, version).map((folder) => ({
         folder,
-        line: `\n- ${group.packages[0].name}@${version}`,
+        sibling: `${group.packages[0].name}@${version}`,
       })),
     );
   const byFolder = groupBy(updates, ({ folder }) => folder);
   return ({ folder }) => {
-    const lines = byFolder.get(folder)?.map(({ line }) => line);
-    return lines ? [{ category: 'patch', kind: 'item', text: `Updated dependencies${lines.join('')}` }] : [];
+    const siblings = byFolder.get(folder)?.map(({ sibling }) => sibling);
+    return siblings ? [updateEntry(siblings)] : [];
   };
 }
 

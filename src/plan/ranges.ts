@@ -1,5 +1,6 @@
 import type { Group } from '../decide/project.ts';
-import { type Package, placesOf, usesChangesets } from '../discover/package.ts';
+import { type Package, placesOf } from '../discover/package.ts';
+import { usesChangesets } from '../ecosystems/changesets/folder.ts';
 import type { Move, Place, Range } from '../ecosystems/ecosystem.ts';
 import { BumpError } from '../error.ts';
 import { memoize } from '../lists.ts';

@@ -2,7 +2,7 @@ import { type Suggestion, strongest } from '../changelog/level.ts';
 import { plainName } from '../changelog/model/categories.ts';
 import { publicPackages } from '../decide/lead.ts';
 import type { Group, Project } from '../decide/project.ts';
-import { usesChangesets } from '../discover/package.ts';
+import { usesChangesets } from '../ecosystems/changesets/folder.ts';
 import { BumpError, type Notice, note, quote, warning } from '../error.ts';
 import { byName, listSome } from '../lists.ts';
 import { lt, lte } from '../version/compare.ts';

@@ -4,7 +4,7 @@ import { groupBy } from '../../lists.ts';
 import { jsonScalars } from '../../syntax/json.ts';
 import { type Scalar, valuesAt } from '../../syntax/values.ts';
 import type { TextFile } from '../../text/file.ts';
-import { changesetPaths, isSetUp } from '../changesets/folder.ts';
+import { CHANGESETS, changesetPaths, isSetUp } from '../changesets/folder.ts';
 import type { Place, Range, Tree } from '../ecosystem.ts';
 import { scalarsOf } from '../json.ts';
 import { NPM_RANGES, type RangeFacts, rangeAt } from '../ranges.ts';
@@ -95,8 +95,8 @@ export function dependenciesIn(
   );
   const isFetched = ({ use, scalar }: (typeof uses)[number]): boolean =>
     !scalar.value.startsWith('workspace:') && attempt(() => isFetchedBy(root, use, scalar.value, tree)) === true;
-  const waitsForOwner = isSetUp(join(root, '.changeset'), tree);
-  const pending = waitsForOwner ? changesetPaths(join(root, '.changeset'), tree) : [];
+  const waitsForOwner = isSetUp(join(root, CHANGESETS), tree);
+  const pending = waitsForOwner ? changesetPaths(join(root, CHANGESETS), tree) : [];
   const words = new Set(pending.flatMap((path) => attempt(() => tree.read(path).text.match(CLAIMED)) ?? []));
   const isDue = (file: TextFile) =>
     pending.length > 0 ? valuesAt(scalarsOf(file), 'name').some((it) => words.has(it)) : undefined;

@@ -1,8 +1,8 @@
 import { basename, posix } from 'node:path';
-import { groupBy } from '../lists.ts';
-import { tomlScalars } from '../syntax/toml.ts';
-import { type Scalar, valuesAt } from '../syntax/values.ts';
-import type { FragmentRules } from './fragment-rules.ts';
+import { groupBy } from '../../lists.ts';
+import { tomlScalars } from '../../syntax/toml.ts';
+import { type Scalar, valuesAt } from '../../syntax/values.ts';
+import type { FragmentRules } from '../fragment-rules.ts';
 
 /** towncrier's settings, from `[tool.towncrier]`. */
 
