@@ -45,7 +45,7 @@ export const TASKS = {
     sign: { help: 'Sign the commit and the tag (or --no-)' },
     message: { value: 'TEXT', help: 'The commit message, with {version}' },
     'tag-name': { value: 'NAME', help: "The tag's name, with {version}" },
-    exec: { value: 'COMMAND', help: 'Run this  between the edit and the commit' },
+    exec: { value: 'COMMAND', help: 'Run this between the edit and the commit' },
     'no-hooks': { help: 'Skip the hooks of .bump.json' },
     'no-verify': { help: "Skip git's hooks" },
     'no-empty': { help: 'Succeed where there is nothing to release' },

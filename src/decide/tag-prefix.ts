@@ -18,7 +18,7 @@ export interface FoundPrefix {
   others: VersionTag[];
 }
 
-// So many tags are a habit, and no slip.
+// So many tags are a habit, and no mistake.
 export const SEVERAL_TAGS = 4;
 
 /** Among some tags: the bare prefix, else one that names the package, else the only one that there is. */

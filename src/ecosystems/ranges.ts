@@ -69,7 +69,7 @@ export function rangeAt(file: TextFile, { start, end }: Span, dialect: Dialect, 
   return { file, start, end, role: 'range', why: "sibling's range", range, spell };
 }
 
-/** A lock file that has a digest of the version, which only its own tool can mend. */
+/** A lock file that has a digest of the version, which only its own tool can fix. */
 export function staleLockAt(lock: TextFile, command: string): Place {
   return followerAt(lock, { start: 0, end: 0 }, 'lock file with a digest', ({ version, previous }) => {
     if (version === previous) return '';

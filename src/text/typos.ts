@@ -7,7 +7,7 @@ function isOneSlipApart(a: string, b: string): boolean {
   return x !== y && (x.slice(1) === y.slice(1) || x.slice(1) === y || x === y.slice(1) || swapped === y);
 }
 
-/** The known word that this one is likely a slip for. Short words are too close to each other to tell. */
+/** The known word that this one is likely a typo for. Short words are too close to each other to tell. */
 export function likelyMeant(word: string, known: readonly string[]): string | undefined {
   return word.length < 5 || known.includes(word) ? undefined : known.find((other) => isOneSlipApart(word, other));
 }

@@ -24,7 +24,7 @@ export interface TagRange {
   version: string;
   tag: string;
   previous?: { version: string; tag: string };
-  /** Whether the file's compare links have the newer tag first. One alone among others that do not is a slip. */
+  /** Whether the file's compare links have the newer tag first. One alone among others that do not is a mistake. */
   isTurned: boolean;
 }
 

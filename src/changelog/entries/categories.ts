@@ -60,7 +60,7 @@ export function findCategory(categories: readonly Part[], name: string): Part | 
   return undefined;
 }
 
-/** Refuses a word that is likely a slip, or that would not read as a category. */
+/** Refuses a word that is likely a typo, or that would not read as a category. */
 export function checkCategory(name: string): void {
   const words = KINDS.map((kind) => kind.name.toLowerCase());
   const meant = kindOf(name) ? undefined : likelyMeant(name.toLowerCase(), words);

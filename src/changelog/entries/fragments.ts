@@ -59,12 +59,12 @@ function readName(path: string, log: Changelog, type?: string): Name {
   const [shape, category] = found.find(([, word]) => isKnown(word)) ?? ['inside'];
   if (category !== undefined)
     return { category, shape, number: shape === 'prefix' ? /^\w+?[-_.](\d{1,7})$/.exec(name)?.[1] : number };
-  const slip =
+  const typo =
     likelyMeant(
       prefix.toLowerCase(),
       KINDS.map((kind) => kind.name.toLowerCase()),
     ) && prefix;
-  return { shape, number, doubt: dotted.at(-1) ?? folder ?? slip };
+  return { shape, number, doubt: dotted.at(-1) ?? folder ?? typo };
 }
 
 /** Whether a file is a README, a template or a tool's settings. */

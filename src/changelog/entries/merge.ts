@@ -156,7 +156,7 @@ export function mergeEntries(
   const hasBreaks = habits.samples.some((sample) => / {2}\r?\n/.test(sample));
   const entries = nestInSections(original, sectionOf(original).heading.depth, all).map((entry) => {
     const { category, isTitle, kind, number } = entry;
-    // Spaces at a line's end are a slip, unless the file breaks its lines so.
+    // Spaces at a line's end are a mistake, unless the file breaks its lines so.
     const keepsSpaces = hasBreaks || kind === 'text' || /```|~~~/.test(entry.text);
     const text = keepsSpaces ? entry.text : entry.text.replace(/(?<![ \t])[ \t]+$/gm, '');
     // A file of plain lists stays one, unless the user asks for a category in so many words.

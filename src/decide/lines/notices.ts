@@ -11,7 +11,7 @@ import type { ProjectFacts } from './questions.ts';
 import { isNewestRow, likeRow } from './rows.ts';
 import { changesLine, type Rule } from './rules.ts';
 
-/** What the user hears of the lines: no miss goes without a word. */
+/** What the user hears of the lines: no miss is silent. */
 
 /** Whether a text has a version near the start of a line, as in `=head1 1.3.0` or `Release 1.3`. */
 function hasLineFor({ text }: TextFile, version: string): boolean {
