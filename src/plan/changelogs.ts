@@ -8,9 +8,10 @@ import { deletionOf, type FileChange } from '../disk/write.ts';
 import { BumpError, type Notice, warning } from '../error.ts';
 import { encode } from '../text/encoding.ts';
 import { inFile } from '../text/lines.ts';
+import { bumpRelease } from '../version/bump.ts';
 import { lt } from '../version/compare.ts';
 import { type Manner, mannerOf, writeVersion } from '../version/manner.ts';
-import { followsRelease, isVersion } from '../version/parts.ts';
+import { followsRelease, isPrerelease, isVersion } from '../version/parts.ts';
 import { meaningOf } from '../version/spellings.ts';
 import { setsVersion } from '../version/steps.ts';
 import { isTagged } from './destination.ts';
@@ -40,6 +41,13 @@ interface CutJob {
 const mannerOfHeadings = ({ releases }: Changelog): Manner =>
   mannerOf(releases.flatMap(({ versions }) => versions.slice(0, 1)));
 
+/** `1.3.0-dev` sorts before `1.3.0-rc.1`, but is the way to go on working towards 1.3.0. */
+function comesBefore({ version, development }: Release, logged = ''): boolean {
+  if (!isVersion(logged)) return false;
+  const goesOn = development && isPrerelease(logged) && bumpRelease(logged) === bumpRelease(version);
+  return lt(version, logged) && !goesOn;
+}
+
 function cut({ changelog, pkg, options, updates }: CutJob, release: Release) {
   const { file, log, current, isFound } = changelog;
   const { group, version, development } = release;
@@ -68,8 +76,7 @@ function cut({ changelog, pkg, options, updates }: CutJob, release: Release) {
     return done;
   });
   const top = [current?.version, log.releases[0]?.versions[0]];
-  const isBack =
-    !isThere && group.version !== undefined && top.every((logged = '') => isVersion(logged) && lt(version, logged));
+  const isBack = !isThere && group.version !== undefined && top.every((logged) => comesBefore(release, logged));
   const notices = [...result.notices, ...(isBack ? [warning(`${version} comes before its ${top[0]}.`)] : [])];
   return {
     ...result,

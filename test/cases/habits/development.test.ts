@@ -90,3 +90,20 @@ testCases([
     after: NPM_FILES,
   },
 ]);
+
+const CANDIDATE = { VERSION: '1.3.0-rc.1\n', 'CHANGELOG.md': '## Unreleased\n\n## 1.3.0-rc.1\n\n- A dimmer.\n' };
+testCases([
+  {
+    name: 'going on towards a release after its candidate gets no warning',
+    files: CANDIDATE,
+    run: 'bump --set 1.3.0-dev --strict',
+    after: { VERSION: '1.3.0-dev\n' },
+  },
+  {
+    name: 'going back to work on an older release gets one',
+    files: CANDIDATE,
+    run: 'bump --set 1.2.1-dev --strict',
+    status: 1,
+    err: /1.2.1-dev comes before/,
+  },
+]);
