@@ -159,6 +159,12 @@ export const NEGATIONS = ['no-unreleased', 'no-from-commits', 'no-sign'];
 
 const bare = (word: string): string => word.toLowerCase().replaceAll('-', '');
 
+// `noPush` and `NO-TAG`, but not `notag`.
+const NEGATED = /^(?:no(?=[A-Z])|[Nn][Oo]-)(.*)/;
+
+/** The option that a label such as `noPush` would turn off, if there is one. */
+export const optionNegatedBy = (label: string): string | undefined => optionSpelledAs(NEGATED.exec(label)?.[1] ?? '');
+
 /** The option that a label such as `dryRun` or `DRY-RUN` is another spelling of, if it is. */
 export const optionSpelledAs = (label: string): string | undefined =>
   [...FLAGS.keys(), ...NEGATIONS].find((name) => bare(name) === bare(label));

@@ -16,7 +16,7 @@ import { printJson, printResult, report, STDERR, STDOUT, tell } from '../output.
 import { endProgress, withProgress } from '../progress.ts';
 import { abortOnSignal } from '../signals.ts';
 import { firstLines, linesOnFiles } from '../summary.ts';
-import { FAMILIAR, optionSpelledAs } from '../vocabulary.ts';
+import { FAMILIAR, optionNegatedBy, optionSpelledAs } from '../vocabulary.ts';
 
 const tagsOf = ({ git }: Plan): string[] => (git?.tag ? [git.tag, ...git.otherTags].map(({ name }) => name) : []);
 
@@ -97,6 +97,12 @@ async function checkLabels({ labels, options }: Invocation): Promise<Notice[]> {
       throw new BumpError(
         'usage',
         `there is no option --${word}. Did you mean --${meant}? For a label, write --label ${word}.`,
+      );
+    const negated = optionNegatedBy(word);
+    if (negated)
+      throw new BumpError(
+        'usage',
+        `there is no option --${word}. Leave out --${negated} to do without it. For a label, write --label ${word}.`,
       );
   }
   const messages = labels.flatMap((word) => {

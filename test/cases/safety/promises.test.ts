@@ -39,3 +39,14 @@ testCases([
     ),
   },
 ]);
+
+testCases(
+  ['noPush', 'NO-TAG', 'No-Commit'].map((word) => ({
+    name: `--${word} is no label for a file`,
+    files: { VERSION: '1.2.0\n' },
+    run: `bump 1.2.0 --${word} && bump minor --${word}`,
+    status: 2,
+    out: `1.2.1-${word}\n`,
+    err: /Leave out --(push|tag|commit) /,
+  })),
+);
