@@ -1,7 +1,7 @@
 import { BumpError, quote } from '../error.ts';
 import { likelyMeant } from '../text/typos.ts';
 import { isVersion } from '../version/parts.ts';
-import { applySteps, type Step } from '../version/steps.ts';
+import { applySteps, type Step, withoutZeros } from '../version/steps.ts';
 import { FLAGS, type Flag, NEGATIONS, RESERVED, STEPS } from './vocabulary.ts';
 
 /** A command line with its steps taken out, since yargs would lose their order and knows no free labels. */
@@ -16,16 +16,22 @@ export interface Split {
 const usage = (message: string): BumpError => new BumpError('usage', message);
 
 /** A step with a value, which is tried at once so that a bad one is a usage error. */
-function stepWith(type: 'label' | 'prerelease' | 'build' | 'set', value: string): Step {
+function stepWith(type: 'label' | 'prerelease' | 'build' | 'set', value: string, mayHaveZeros = true): Step {
   const step = { type, value };
   try {
-    applySteps('0.0.0', [step]);
+    // Only the project can say whether `2031.03.02` is a version of its scheme.
+    applySteps('0.0.0', [mayHaveZeros ? withoutZeros(step) : step]);
   } catch (error) {
     if (type === 'set' || (error as BumpError).code === 'limit') throw usage((error as Error).message);
     const rule = `letters, digits, hyphens and dots${type === 'build' ? '' : ', with no leading zero in a number'}`;
     throw usage(`${quote(value)} cannot be ${type === 'build' ? 'build metadata' : 'a label'}. SemVer allows ${rule}.`);
   }
   return step;
+}
+
+/** Refuses a calendar version with leading zeros, where no scheme has been found for it. */
+export function refuseZeros(steps: readonly Step[]): void {
+  for (const step of steps) if (step.type === 'set') stepWith('set', step.value, false);
 }
 
 /** Any word that is no option is a label, unless it is likely a mistake. */

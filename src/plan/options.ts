@@ -6,7 +6,7 @@ import type { TargetOptions } from '../discover/request.ts';
 import { faultInTemplates } from '../discover/settings.ts';
 import { BumpError, type Notice, quote } from '../error.ts';
 import { likelyMeant } from '../text/typos.ts';
-import { checkSteps, type Step } from '../version/steps.ts';
+import { checkSteps, type Step, withoutZeros } from '../version/steps.ts';
 
 /** Each option is the command's flag of the same name. */
 export interface BumpOptions extends TargetOptions, OptionSettings {
@@ -111,9 +111,11 @@ export function optionsFor(own: Package, { settings }: Project, options: BumpOpt
 }
 
 /** The saved defaults that hold for a whole run. One that has nothing to apply to is no fault. */
-export function withDefaults(options: BumpOptions, { settings, repository }: Project): BumpOptions {
+export function withDefaults(options: BumpOptions, { settings, repository, groups }: Project): BumpOptions {
+  const hasScheme = groups.every(({ scheme }) => scheme !== undefined);
+  const steps = hasScheme ? options.steps?.map(withoutZeros) : options.steps;
   const fromCommits = options.fromCommits ?? (repository !== undefined && settings.fromCommits);
-  return { ...options, fromCommits, sign: options.sign ?? settings.sign };
+  return { ...options, steps, fromCommits, sign: options.sign ?? settings.sign };
 }
 
 /** Refuses a run that has warnings, for `--strict`. */

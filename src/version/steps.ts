@@ -2,6 +2,7 @@ import { BumpError, quote } from '../error.ts';
 import { bumpMajor, bumpMinor, bumpPatch, bumpPrerelease, bumpRelease } from './bump.ts';
 import { lte } from './compare.ts';
 import { compose, decompose, followsRelease, hasDevelopmentLabel, isPrerelease, withoutV } from './parts.ts';
+import { hasZeros, meaningOf } from './spellings.ts';
 
 export type Level = 'major' | 'minor' | 'patch';
 
@@ -83,6 +84,12 @@ export function applySteps(start: string, steps: readonly Step[], level?: Level)
   }
   const isUnshipped = isPrerelease(version) && (!shipped || hasDevelopmentLabel(version));
   return { version, development: isUnshipped || followsRelease(version) };
+}
+
+/** Under a calendar scheme, `--set 2031.03.02` means 2031.3.2. */
+export function withoutZeros(step: Step): Step {
+  const written = step.type === 'set' ? withoutV(step.value) : '';
+  return hasZeros(written) ? { type: 'set', value: meaningOf(written) } : step;
 }
 
 /** Whether the steps name the version outright, so that the current one does not matter. */

@@ -15,6 +15,7 @@ import type { Invocation } from '../invocation.ts';
 import { printJson, printResult, report, STDERR, STDOUT, tell } from '../output.ts';
 import { endProgress, withProgress } from '../progress.ts';
 import { abortOnSignal } from '../signals.ts';
+import { refuseZeros } from '../split.ts';
 import { firstLines, linesOnFiles } from '../summary.ts';
 import { FAMILIAR, optionNegatedBy, optionSpelledAs } from '../vocabulary.ts';
 
@@ -135,7 +136,10 @@ export async function bumpFiles(invocation: Invocation): Promise<void> {
     const left = await enter(request, turn);
     if (options.strict) refuseWarnings(left);
     const planned = await withProgress(options.notes === '-' ? '' : 'Reading the project and its history', () =>
-      planAsking(request, askUser),
+      planAsking(request, askUser).catch((error: unknown) => {
+        if (error instanceof BumpError && error.code === 'invalid-version') refuseZeros(steps);
+        throw error;
+      }),
     );
     report([...left, ...planned.notices, ...(dryRun ? dryNotes(planned) : [])], quiet);
     if (!dryRun) await applyAndTell(planned, quiet, turn);

@@ -4,6 +4,7 @@ import { decompose, isPrerelease, isVersion, withoutV } from '../../version/part
 import { applySteps } from '../../version/steps.ts';
 import { allowOnly, type Invocation } from '../invocation.ts';
 import { printJson, printResult } from '../output.ts';
+import { refuseZeros } from '../split.ts';
 
 // Far more than any version, so that the length limit is what refuses a flood.
 const MAX_INPUT_BYTES = 4096;
@@ -31,6 +32,7 @@ export async function bumpArgument({ words, steps: given, options }: Invocation)
   const steps = [...levels.map((type) => ({ type: type as 'major' })), ...given];
   if (other !== undefined)
     throw new BumpError('usage', 'a version is bumped on its own. To give files that version, use --set VERSION.');
+  refuseZeros(given);
   const hint = `To release the project as that version, use --set ${word === '-' ? 'VERSION' : word}.`;
   allowOnly(options, ['json', 'dry-run', 'strict', 'yes'], 'a version on the command line', hint);
   const written = word === '-' ? await readInput() : word;

@@ -25,3 +25,21 @@ testCases([
     after: any('lamp/version.py', 'Changelog.md'),
   },
 ]);
+
+const DATED = { VERSION: '2031.02.19\n', '.bump.json': '{ "scheme": "YYYY.0M.0D" }' };
+testCases([
+  ...['2031.04.05', 'v2031.04.05', '2031.4.5'].map((version) => ({
+    name: `under a scheme, --set takes ${version}`,
+    files: DATED,
+    run: `bump --set ${version}`,
+    out: '2031.04.05\n',
+    after: { VERSION: '2031.04.05\n' },
+  })),
+  ...['bump --set 2031.04.05', 'bump 1.2.0 --set 2031.04.05'].map((run) => ({
+    name: `with no scheme, ${run} is wrong usage`,
+    files: { VERSION: '1.2.0\n' },
+    run,
+    status: 2,
+    err: /no leading zeros/,
+  })),
+]);
