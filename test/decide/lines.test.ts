@@ -485,3 +485,8 @@ test('a new number beside a part that moves has no trail, and stays', () => {
   const texts = [...held('MINOR=%', 0, 0, 1, 1, 2), 'MINOR=2\nPATCH=0'];
   expect(moved(withFile(texts), '2.2.1')['about.sh']).toBeUndefined();
 });
+
+test("a dependency's commit elsewhere in the file holds no line back", () => {
+  const texts = FIVE.map((_, index) => `PROJECT_VERSION = §\n\ndep_wick = git wick ${String(index).repeat(40)}`);
+  expect(moved(withFile(texts), '2.3.0')['about.sh']).toMatch(/^PROJECT_VERSION = 2.3.0\n/);
+});

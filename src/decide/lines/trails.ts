@@ -23,6 +23,8 @@ export type TextAt = (path: string, commit: string | undefined) => OldText | und
 
 // `^1.2.0`, `~> 1.2`, `1.2.*` and Maven's `[1.2.0]`.
 const RANGE = /(?:[\^~<>=[]+ ?)?\d[\w.*+-]*\]?/g;
+// Far from the version, this is more likely a dependency's commit than a checksum.
+const COMMIT_ID = /^[\da-f]{40}$/i;
 const BLANK_LINE = /\n\s*\n/;
 
 const valuesOf = memoize((occurrences: Occurrence[]) =>
@@ -60,7 +62,9 @@ function ownChecksums({ text }: OldText, releases: readonly string[]): string {
   };
   if (!CHECKSUM.test(text)) return '';
   const paragraphs = text.split(BLANK_LINE).filter((paragraph) => !isOthers(paragraph));
-  return unique(paragraphs.flatMap(checksumsIn)).join();
+  return unique(paragraphs.flatMap(checksumsIn))
+    .filter((checksum) => !COMMIT_ID.test(checksum))
+    .join();
 }
 
 /** Whether the last release changed one of the checksums of a file, whose texts at the releases these are. */
