@@ -490,3 +490,18 @@ test("a dependency's commit elsewhere in the file holds no line back", () => {
   const texts = FIVE.map((_, index) => `PROJECT_VERSION = §\n\ndep_wick = git wick ${String(index).repeat(40)}`);
   expect(moved(withFile(texts), '2.3.0')['about.sh']).toMatch(/^PROJECT_VERSION = 2.3.0\n/);
 });
+
+test.each([
+  ['// |_| |_|', '// |_| |_|', true],
+  ['// |_| |_|', '// wick', false],
+  ['', '', false],
+])('a new file with the banner of the others moves: below %j and %j it is %s', (above, ownAbove, moves) => {
+  const project = withFile(`${above}\n// version §`, { others: { 'new.h': NEW(`${ownAbove}\n// version §`) } });
+  expect('new.h' in moved(project, '2.3.0')).toBe(moves);
+});
+
+test('a new line with an older release does not move with a line that lags', () => {
+  const lagging = held('get lamp@%', '2.0.0', '2.0.1', '2.1.0', '2.1.1', '2.1.1');
+  const project = withFile([...lagging, 'get lamp@2.1.1\nthe hum came with lamp@2.1.1, sadly']);
+  expect(moved(project, '2.3.0')['about.sh']).toBe('get lamp@2.3.0\nthe hum came with lamp@2.1.1, sadly');
+});

@@ -58,13 +58,15 @@ const TELLING_LETTERS = 8;
 const isTelling = (words: string): boolean => words.replace(/[^a-z]/gi, '').length >= TELLING_LETTERS;
 
 /** What a line has in common with those like it: its last word within its file, or longer words anywhere. */
-function likenesses({ path, before, holds, form }: Line): string[] {
+function likenesses({ path, above, before, after, holds, form }: Line): string[] {
   // `LAMP_MINOR 2` and `LAMP_PATCH 0` differ only in the part's name.
   if (form === 'part') return [`${path} part ${anchorOf(withoutPartName(before))}`];
   const near = before.slice(-60).replace(/v$/, '');
   const [word = '', name = ''] = [LAST_WORD, LAST_NAME].map((pattern) => anchorOf(pattern.exec(near)?.[0] ?? ''));
   const anywhere = [anchorOf(before), name].filter(isTelling);
-  return [`${path} ${word}`, ...anywhere].map((words) => `${form} ${holds} ${words}`);
+  // A banner at the top of each file is the same with the line above it, however few its words.
+  const twoLines = above.trim() === '' ? [] : [`${above}\n${before}${after}`];
+  return [`${path} ${word}`, ...anywhere, ...twoLines].map((words) => `${form} ${holds} ${words}`);
 }
 
 /** Judges each line on its own, and then those that stay again, beside the lines that move. */

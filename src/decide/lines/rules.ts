@@ -259,7 +259,7 @@ export const RULES: readonly Rule[] = [
     effect: 'moves',
     holds: (facts) =>
       (facts.isBesideMoving === true && facts.trail[0]?.held === undefined) ||
-      (facts.isLikeMoving === true && facts.form !== 'part' && isNewLine(facts)),
+      (facts.isLikeMoving === true && facts.form !== 'part' && isNewLine(facts) && isUpToDate(facts)),
   },
   {
     // `VERSION = "1.2.0"` in a new lib/lamp/version.rb
