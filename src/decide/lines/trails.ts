@@ -3,7 +3,7 @@ import { isGeneratedPage, isLock, isProse } from '../../ecosystems/paths.ts';
 import { memoize, unique } from '../../lists.ts';
 import { contains, overlaps, type Span, slice } from '../../text/edits.ts';
 import { lineAbove, lineAround } from '../../text/lines.ts';
-import { isVersion } from '../../version/parts.ts';
+import { isRelease, isVersion } from '../../version/parts.ts';
 import { hasNumbersOf } from '../../version/spellings.ts';
 import { isCommitted, type PastMove } from '../moves.ts';
 import type { RangeTrail } from '../project.ts';
@@ -122,7 +122,13 @@ function withoutFixedSuffix(line: Line): Line {
   const { holds, trail, pointer, form, file, start } = line;
   const seen = trailSinceAdded(line);
   const label = labelIn(holds);
-  const isFixed = seen.length > 1 && seen.every((entry) => heldOwnRelease(entry) && labelIn(entry.held) === label);
+  // A line that is only one release old may have had it before that release's commit too.
+  const wasCarried = line.atMoves.some(
+    ({ to, before, after }) =>
+      isRelease(to) && before !== after && [before, after].every((held) => labelIn(held) === label),
+  );
+  const isFixed =
+    seen.length > (wasCarried ? 0 : 1) && seen.every((entry) => heldOwnRelease(entry) && labelIn(entry.held) === label);
   const numbers = /^\d+\.\d+\.\d+(?=[-.][a-z])/i.exec(slice(file.text, line))?.[0];
   if (form !== 'dotted' || pointer || !isFixed || numbers === undefined) return line;
   const bare = (held: string | undefined): string | undefined => held?.replace(label, '');

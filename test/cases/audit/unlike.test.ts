@@ -53,3 +53,14 @@ testCases([
     },
   ),
 ]);
+
+testCases([
+  next(
+    'a suffix that the last release carried over stays, on a line that is newer than the release before',
+    ['1.1.0', '1.1.0-dev', '1.2.0'],
+    (version) => ({
+      VERSION: `${version}\n`,
+      ...(version !== '1.1.0' && { 'about.sh': `echo "${version.replace('-dev', '')}.next"\n` }),
+    }),
+  ),
+]);
