@@ -4,7 +4,7 @@ import type { Tag } from '../git/repository.ts';
 import { firstOfEach, memoize, newestFirst, unique } from '../lists.ts';
 import { bumpRelease, versionsAfter } from '../version/bump.ts';
 import { descending, lte } from '../version/compare.ts';
-import { isRelease, isVersion, withoutBuild } from '../version/parts.ts';
+import { isPrerelease, isRelease, isVersion, withoutBuild } from '../version/parts.ts';
 import { meaningOf } from '../version/spellings.ts';
 import type { DeclarationLog } from './evidence.ts';
 import { leadingDeclaration, publicPackages } from './lead.ts';
@@ -154,7 +154,7 @@ export function timelineOf(tagged: TaggedSelection, log: DeclarationLog | undefi
 }
 
 /** The numbers of the versions that a group's lines may hold, with no labels. */
-export const knownVersions = memoize(({ selection, recent, releases, moves }: Timeline): string[] => {
+export const knownVersions = memoize(({ selection, tags, recent, releases, moves }: Timeline): string[] => {
   const declared = declarationsOf(selection.packages).map(({ version }) => version);
   const all = [
     ...declared,
@@ -162,6 +162,8 @@ export const knownVersions = memoize(({ selection, recent, releases, moves }: Ti
     moves[0]?.from,
     ...recent.map(({ release }) => release),
     ...releases.slice(0, 3),
+    // With no declaration, only the tag shows a pre-release that a line may hold.
+    ...tags.shipped.slice(0, 1).filter(isPrerelease),
   ];
   return unique(all.flatMap((version = '') => (isVersion(version) ? bumpRelease(version) : [])));
 });

@@ -92,3 +92,12 @@ testCases([
     ),
   ),
 ]);
+
+testCases([
+  next(
+    'a new line with the tagged pre-release is named, where only tags hold the version',
+    ['1.1.0', '1.2.0', '1.3.0-rc.1'],
+    (version) => ({ Doxyfile: version.startsWith('1.3') ? `PROJECT_NUMBER = ${version}\n` : '\n' }),
+    { run: 'bump --release --tag', stays: ['Doxyfile'], err: /^note: Doxyfile:1: .*1\.3\.0-rc\.1/m },
+  ),
+]);
