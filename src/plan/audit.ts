@@ -23,6 +23,8 @@ export interface AuditedLine {
   /** What it held at the last two final releases, with what all lines that begin like it held. */
   atLast: Pick<TrailEntry, 'held' | 'alike'>;
   atBefore: Pick<TrailEntry, 'held' | 'alike'>;
+  /** What it held one release earlier still. */
+  earlier?: string | undefined;
   /** Why it stays, as in "goes with a checksum". */
   reason: string;
   /** What it is, if that bears on whether it should have moved. A `built` file is its build's to update, and an `aside`, such as a comment, is no news. */
@@ -76,11 +78,13 @@ function isLeftBehind(line: AuditedLine, release: AuditedRelease): boolean {
   return stays(line) && takesPart && line.kind !== 'settled' && movedLastTime(line, release);
 }
 
-/** `1.0.0` at v1.1.0 and `1.2.0` today: it was brought up to date, though not at the last tag. */
-function movedLate(line: AuditedLine, { version, releases }: AuditedRelease): boolean {
-  const [now, then] = [releases.indexOf(line.holds), releases.indexOf(line.atBefore.held ?? '')];
+/** A line that has gone from an older release to one of the last two, though not at the last tag. */
+function hasFollowedLately(line: AuditedLine, { version, releases }: AuditedRelease): boolean {
+  const [now = -1, ...then] = [line.holds, line.atBefore.held, line.earlier].map((held) =>
+    releases.indexOf(held ?? ''),
+  );
   // An older number is as likely another package's, which happened to be one of the project's too.
-  const hasRisen = (now === 0 || now === 1) && now < then;
+  const hasRisen = now === 0 ? (then[0] ?? 0) > now : now === 1 && then.some((age) => age > now);
   return stays(line) && isRelease(version) && line.kind === undefined && hasRisen && line.atLast.held !== releases[0];
 }
 
@@ -143,8 +147,8 @@ const FINDINGS: readonly {
     tell: ({ reason }, where) => note(`${where}: moved with the last release, but stays, as it ${reason}.`),
   },
   {
-    holds: movedLate,
-    tell: ({ holds, reason }, where) => note(`${where}: got ${holds} after that release, but stays, as it ${reason}.`),
+    holds: hasFollowedLately,
+    tell: ({ holds, reason }, where) => note(`${where}: was brought up to ${holds}, but stays, as it ${reason}.`),
   },
   {
     holds: isNew,

@@ -43,7 +43,7 @@ function auditedLine(verdict: Verdict, text: string | undefined, { version }: Re
     file,
     holds,
     form,
-    trail: [atLast, atBefore],
+    trail: [atLast, atBefore, atEarlier],
   } = line;
   const wanted = form === 'dotted' ? withoutBuild(version) : bumpRelease(version);
   const inLine = isShort(holds) ? seriesOf(version) : wanted;
@@ -58,6 +58,7 @@ function auditedLine(verdict: Verdict, text: string | undefined, { version }: Re
     planned: isChanged ? planned : undefined,
     atLast: atLast ?? {},
     atBefore: atBefore ?? {},
+    earlier: atEarlier?.held,
     reason: rule.says,
     kind: kindOfLine(verdict),
   };

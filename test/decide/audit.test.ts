@@ -17,7 +17,7 @@ const moving = (more) => line({ planned: '1.3.0', ...more });
 const run = (lines, more) => audit({ version: '1.3.0', current: '1.2.0', ...PAST, told: new Set(), lines, ...more });
 const PAST = { last: '1.2.0', before: '1.1.0', releases: ['1.2.0', '1.1.0', '1.0.0', '0.9.0'] };
 const late = (more) => line({ atLast: { held: '1.1.0' }, ...more });
-const LATE = /^note: a:1: got 1.\d.0 after that release, but stays, as it is odd\.$/;
+const LATE = /^note: a:1: was brought up to 1.\d.0, but stays, as it is odd\.$/;
 const LEFT = /^warning: a:1: moved with the last release, but stays, as it is odd\. Change/;
 const LEFT_NOTE = /^note: a:1: moved with the last release, but stays, as it is odd\.$/;
 const NEW = /^note: a:1: is new and holds 1.2.0, but stays, as it is odd/;
@@ -59,6 +59,7 @@ test.each([
   ['a line that was late', [late()], {}, [LATE]],
   ['a line that is always one release late', [late({ holds: '1.1.0', atBefore: { held: '1.0.0' } })], {}, [LATE]],
   ['a line that rose to an old release', [late({ holds: '1.0.0', atBefore: { held: '0.9.0' } })], {}, []],
+  ['a line that missed only the last release', [late({ holds: '1.1.0', earlier: '1.0.0' })], {}, [LATE]],
   ['a late line that moves', [late({ planned: '1.3.0' })], {}, []],
   ['a late dependency', [late({ kind: 'dependency' })], {}, []],
   ['a late line, at a pre-release', [late()], CANDIDATE, []],
