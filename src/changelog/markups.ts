@@ -15,6 +15,8 @@ const MARKED_RELEASE = /^ {0,3}#{1,6} .*(\d\.\d|unreleased)/im;
 const ASCIIDOC_RELEASE = /^=+ .*\d\.\d/m;
 // `1.2.0`, with a row of `-` under it
 const UNDERLINED_RELEASE = /^[^\s].{0,200}\r?\n([-=~^+*#"'])\1{2,}[ \t]*$/gm;
+// `1.2.0`, between two rows of `=`. Markdown would take the upper row for the underline of the entry above.
+const OVERLINED_RELEASE = /^(={3,})[ \t]*\r?\n.{0,200}\d\.\d.{0,200}\r?\n\1[ \t]*$/m;
 const NAMES_A_RELEASE = /\d\.\d|unreleased/i;
 // `.. _1.2.0: https://…`, ``code`` and :issue:`12`
 const ONLY_IN_RST = /^\.\. |``\w|:\w+:`|`_\B/m;
@@ -49,18 +51,24 @@ export function markupByName(name: string): Markup {
   return PLAIN_ENDING.test(name) ? plainMarkupOf(name) : MARKDOWN;
 }
 
+/** For a file such as NEWS or CHANGES.txt, whose name says little. */
+function markupOfText(name: string, text: string): Markup {
+  if (MARKED_RELEASE.test(text) && !usesMarkAsBullet(name, text)) return MARKDOWN;
+  if (OVERLINED_RELEASE.test(text)) return RST;
+  const underlined = underlinedIn(text);
+  if (underlined.length > 0) {
+    const isRst = underlined.some(({ underline }) => !/^[-=]/.test(underline)) || ONLY_IN_RST.test(text);
+    return isRst ? RST : MARKDOWN;
+  }
+  return hasReleases(plainMarkupOf(name), text) ? plainMarkupOf(name) : markupByName(name);
+}
+
 /** A file that is really Markdown or reStructuredText is read as that, whatever its ending. */
 export function markupOf(name: string, text: string): Markup {
   const named = markupByName(name);
   if (/\.(adoc|asciidoc)$/i.test(name)) return hasTwoLineTitles(text) ? RST : named;
   if (named === RST || /\.org$/i.test(name)) return named;
-  const isMarkdown = MARKDOWN_ENDING.test(name);
-  if (MARKED_RELEASE.test(text) && (isMarkdown || !usesMarkAsBullet(name, text))) return MARKDOWN;
-  const underlined = underlinedIn(text);
-  if (underlined.length > 0) {
-    const isRst = underlined.some(({ underline }) => !/^[-=]/.test(underline)) || ONLY_IN_RST.test(text);
-    return isRst && !isMarkdown ? RST : MARKDOWN;
-  }
-  const plain = isMarkdown ? BOLD_LINES : plainMarkupOf(name);
-  return hasReleases(plain, text) ? plain : named;
+  if (!MARKDOWN_ENDING.test(name)) return markupOfText(name, text);
+  const hasHeadings = MARKED_RELEASE.test(text) || underlinedIn(text).length > 0;
+  return !hasHeadings && hasReleases(BOLD_LINES, text) ? BOLD_LINES : MARKDOWN;
 }

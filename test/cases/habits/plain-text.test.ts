@@ -28,6 +28,12 @@ testCases([
     { run: `bump -m ${DATE} && bump notes`, out: '1.3.0\n# Wick 3.1 is no longer supported by any lamp\n! A dimmer\n' },
   ),
   log(
+    'a release between two rules',
+    'changelog.txt',
+    '==========\n «Unreleased|v1.3.0»\n==========\nAdded: Wick 3.9.\n\n==========\n v1.2.0\n==========\nAdded: Wick 3.8.\n',
+    DROPS,
+  ),
+  log(
     'a placeholder for the date',
     'CHANGELOG.txt',
     '1.3.0 («?|2031-03-02»)\n    * A dimmer\n\n1.2.0 (2030-05-15)\n    * A switch\n\n1.1.0 (2030-03-15)\n    * A cord\n',
