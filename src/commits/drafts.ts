@@ -1,5 +1,5 @@
 import { isNotes } from '../changelog/names.ts';
-import { isCi, isTest } from '../ecosystems/paths.ts';
+import { isAboutRepository, isCi, isTest } from '../ecosystems/paths.ts';
 import { memoize } from '../lists.ts';
 import type { Change } from './change.ts';
 import { type CommitTypes, cancelledIn, FORGE_PREFIX, withMarkInPlace } from './conventional.ts';
@@ -53,8 +53,11 @@ const mainLineOf = memoize((all: readonly Change[]): Draft[] => {
 const BOT = /\[bot\]|\bbot$|^(dependabot|renovate|greenkeeper|pyup|pre-commit-ci|github.actions|scala.steward)\b/i;
 // A squash may have given the commit another author.
 const BOTS_TITLE = /^(\w+\(deps(-dev)?\): )?bump (\S+ from v?\d\S* to v?\d|the \S+ group)/i;
-const FIXUP =
-  /^(fixup|squash|amend)! |^(wip|oops|fixup|typos?|clean ?up|lint|fmt|formatting|update readme(\.md)?)\W*$/i;
+// `fixup! Add a dimmer`, `WIP: a dimmer` and `[chore] Tidy up`.
+const MARKED_AS_NO_NEWS = /^(fixup|squash|amend)! |^wip\b|^\[(wip|chore|ci|tests?)\]/i;
+// `Oops` and `Fix typos (#7)`.
+const SAYS_NOTHING =
+  /^(oops|fixup|clean ?up|update readme(\.md)?|(fix )?(a )?(typos?|lint(ing)?|fmt|formatting|ci|tests?))( \(#\d+\))?\W*$/i;
 const NUMBER = 'v?\\d+\\.\\d+[\\w.+-]*';
 // `1.2.0`, `Release v1.2.0`, `Bump the version to 1.3.0-dev` and `Prepare for the next development iteration`.
 const RELEASE_WORDS = `${NUMBER}|releas\\w+|versions?|bump\\w*|prep\\w*|develop\\w*|snapshot|dev|post|cut|tag\\w*`;
@@ -67,15 +70,17 @@ const ONLY_RELEASES = new RegExp(
 const USUAL_TYPE =
   /^(feat|fix|perf|refactor|docs|style|test|build|ci|chore|revert)(\([^()]*\))?!?: |^[\w-]+(\([^()]*\))?!: /;
 
+const UPKEEP = [isTest, isCi, isNotes, isAboutRepository];
+
 /** What is no news to a user, each by its reason. `moves` has the ids of the commits that only moved the version. */
 const LEFT_OUT: Record<string, (draft: Draft, moves: ReadonlySet<string>) => boolean> = {
   release: ({ title, commits }, moves) =>
     ONLY_RELEASES.test(title.slice(0, 100)) || commits.every(({ id }) => moves.has(id)),
-  fixup: ({ title }) => FIXUP.test(title),
+  fixup: ({ title }) => MARKED_AS_NO_NEWS.test(title) || SAYS_NOTHING.test(title),
   bot: ({ title, commits }) => BOTS_TITLE.test(title) || commits.every(({ author }) => BOT.test(author)),
   upkeep({ commits }) {
     const paths = commits.flatMap((it) => it.paths);
-    return paths.length > 0 && paths.every((path) => isTest(path) || isCi(path) || isNotes(path));
+    return paths.length > 0 && paths.every((path) => UPKEEP.some((isSuch) => isSuch(path)));
   },
 };
 

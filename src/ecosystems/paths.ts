@@ -8,7 +8,7 @@ const VENDORED = /(^|\/)[._]*(vendor\w*|third[-_]?party|external|deps|node_modul
 const SAMPLES =
   /(^|\/)[._]*(fixtures?|snapshots?|examples?|samples?|demos?|templates?|html|dist)_*\/|\.(snap|map|svg|md\.html)$/i;
 const TESTS =
-  /(^|\/)[._]*(\w*[_-]tests?|tests?(_\w+)?|testdata|specs?|e2e|bench\w*)_*\/|[._-](test|spec)s?\.\w+$|(^|\/)test_[^/]*$/i;
+  /(^|\/)[._]*(\w*[_-]tests?|tests?(_\w+)?|testdata|specs?|e2e|bench\w*)_*\/|[._-](test|spec)s?\.\w+$|^tests?\.\w+$|(^|\/)test_[^/]*$/i;
 const CI =
   /^\.(github|gitlab|circleci|ci|buildkite|forgejo|gitea)\/|^\.?(travis|gitlab-ci|appveyor|cirrus|drone|azure-pipelines)\.ya?ml$|^Jenkinsfile$/;
 const REQUIREMENTS =
@@ -18,6 +18,9 @@ const BUILT = /(^|\/)(dist|out|html|_site|__snapshots__)\/|\.(min\.\w+|map|snap|
 // A file that is there to hold the version: `.version`, `version.rb`, `_version.py`, or release-please's own.
 const VERSION_FILE = /^[._]*(version_*(\.\w+)?|release-please-manifest\.json)$/i;
 
+const ABOUT_REPOSITORY = /^(README|CONTRIBUTING|CODE_OF_CONDUCT|FUNDING)\b[^/]*$|^\.(git\w+|editorconfig|mailmap)$/i;
+
+export const isAboutRepository = (path: string): boolean => ABOUT_REPOSITORY.test(path);
 export const isProse = (path: string): boolean => PROSE.test(path);
 export const isDocs = (path: string): boolean =>
   /(^|\/)(docs?|documentation)\/|(^|\/)(README|LICEN[CS]E|COPYING|AUTHORS)[^/]*$|\.(md|markdown|mdx|rst|adoc)$/i.test(
