@@ -121,7 +121,9 @@ function noticeOnStaying({ place, verdict }: SettledPlace, { tags }: History): R
   }
   const releasesSeen = verdict && trailSinceAdded(verdict.line).length;
   const isRecent = releasesSeen !== undefined && releasesSeen < 2;
-  if (!place.isFirm && !isRecent) return undefined;
+  // A lock file's entry that no release has moved is brought up to date by the next install.
+  const isManifest = place.isFirm === true && place.role === 'declaration';
+  if (!isManifest && !isRecent) return undefined;
   const why = `has a version of its own, ${version}, that does not move with the releases`;
   // After so many releases, only `bump current --list` says it.
   return { ...note(`${whereIs(place)}: ${why}, so it stays.`), isFor: () => (releasesSeen ?? 0) < RECENT };

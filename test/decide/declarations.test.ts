@@ -269,6 +269,7 @@ describe("another of a package's places", () => {
     ['«soft 1.0.0»', ['0.9.0', '1.0.0', ...FIVE], undefined],
     ['«soft 0.8.0»', ['0.9.0', '1.0.0', ...FIVE], undefined],
     ['«softlock 0.9.0»', ['0.9.0', '1.0.0', ...FIVE], undefined],
+    ['«lock 1.0.0»', THREE, undefined],
     [each('soft', '2.0.0', '0.5.0', '0.5.0'), THREE, /^warning: b:1: says 0.5.0/],
     [each('soft', '2.0.0', '2.0.1', '2.0.1'), FIVE, /^warning: b:1: followed the releases/],
     ['VERSION = "«soft 2.1.0»"', THREE, /^warning: b:1: says 2.1.0/],
