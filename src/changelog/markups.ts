@@ -14,9 +14,9 @@ const MARKED_RELEASE = /^ {0,3}#{1,6} .*(\d\.\d|unreleased)/im;
 // `== 1.2.0`
 const ASCIIDOC_RELEASE = /^=+ .*\d\.\d/m;
 // `1.2.0`, with a row of `-` under it
-const UNDERLINED_RELEASE = /^[^\s].{0,200}\r?\n([-=~^+*#"'])\1{2,}[ \t]*$/gm;
+const UNDERLINED_RELEASE = /^[^\s].{0,200}(?:\r\n?|\n)([-=~^+*#"'])\1{2,}[ \t]*$/gm;
 // `1.2.0`, between two rows of `=`. Markdown would take the upper row for the underline of the entry above.
-const OVERLINED_RELEASE = /^(={3,})[ \t]*\r?\n.{0,200}\d\.\d.{0,200}\r?\n\1[ \t]*$/m;
+const OVERLINED_RELEASE = /^(={3,})[ \t]*(?:\r\n?|\n).{0,200}\d\.\d.{0,200}(?:\r\n?|\n)\1[ \t]*$/m;
 const NAMES_A_RELEASE = /\d\.\d|unreleased/i;
 // `.. _1.2.0: https://…`, ``code`` and :issue:`12`
 const ONLY_IN_RST = /^\.\. |``\w|:\w+:`|`_\B/m;

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { markupOf } from '../../src/changelog/markups.ts';
 import { project } from '../support/project.ts';
 
 const COMPARE = 'https://example.org/kit/lamp/compare';
@@ -58,4 +59,9 @@ test("towncrier's fragments go in", () => {
   });
   it.bump('--auto');
   expect(it.read('CHANGES.rst')).toBe(`2.4.1\n=====\n\nBugfixes\n--------\n\n- A buzz. (:issue:\`12\`)\n\n${old}`);
+});
+
+test.each(['\n', '\r\n', '\r'])('a text file with ruled releases is reStructuredText, with the line end %j', (end) => {
+  const texts = ['=====\n1.2.0\n=====\n', '1.2.0\n~~~~~\n'].map((text) => text.replaceAll('\n', end));
+  expect(texts.map((text) => markupOf('NEWS', text).ending)).toEqual(['.rst', '.rst']);
 });
