@@ -79,13 +79,13 @@ function isLeftBehind(line: AuditedLine, release: AuditedRelease): boolean {
 }
 
 /** A line that has gone from an older release to one of the last two, though not at the last tag. */
-function hasFollowedLately(line: AuditedLine, { version, releases }: AuditedRelease): boolean {
-  const [now = -1, ...then] = [line.holds, line.atBefore.held, line.earlier].map((held) =>
-    releases.indexOf(held ?? ''),
-  );
-  // An older number is as likely another package's, which happened to be one of the project's too.
-  const hasRisen = now === 0 ? (then[0] ?? 0) > now : now === 1 && then.some((age) => age > now);
-  return stays(line) && isRelease(version) && line.kind === undefined && hasRisen && line.atLast.held !== releases[0];
+function hasFollowedLately(line: AuditedLine, { version, last, before, releases }: AuditedRelease): boolean {
+  const { holds, atLast, atBefore, earlier } = line;
+  const isOlder = (held = ''): boolean => releases.indexOf(held) > releases.indexOf(holds);
+  const wasLate = holds === last && atLast.held !== last && isOlder(atBefore.held);
+  // One that let the last release go by may be meant to skip patches.
+  const hasSkipped = holds === before && version.endsWith('.0') && [atBefore.held, earlier].some(isOlder);
+  return stays(line) && isRelease(version) && line.kind === undefined && (wasLate || hasSkipped);
 }
 
 /** `1.3.0-rc.1`, when 1.3.0 is released. A `1.3.0-SNAPSHOT` that stays is about the builds in between. */

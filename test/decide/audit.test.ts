@@ -60,6 +60,8 @@ test.each([
   ['a line that is always one release late', [late({ holds: '1.1.0', atBefore: { held: '1.0.0' } })], {}, [LATE]],
   ['a line that rose to an old release', [late({ holds: '1.0.0', atBefore: { held: '0.9.0' } })], {}, []],
   ['a line that missed only the last release', [late({ holds: '1.1.0', earlier: '1.0.0' })], {}, [LATE]],
+  ['that line, at a patch', [late({ holds: '1.1.0', earlier: '1.0.0' })], { version: '1.2.1' }, []],
+  ['a line that was late long ago', [late({ atBefore: { held: '1.2.0' }, earlier: '1.0.0' })], {}, []],
   ['a late line that moves', [late({ planned: '1.3.0' })], {}, []],
   ['a late dependency', [late({ kind: 'dependency' })], {}, []],
   ['a late line, at a pre-release', [late()], CANDIDATE, []],
