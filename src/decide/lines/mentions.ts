@@ -3,7 +3,7 @@ import { type Span, slice, spanOf } from '../../text/edits.ts';
 import { lineAround } from '../../text/lines.ts';
 import { isShort, meaningOf, numbersOf } from '../../version/spellings.ts';
 import type { Form } from './line.ts';
-import { packedText, packingOf, unpack } from './packing.ts';
+import { packedText, packingOf, SHORTEST_PACKED, unpack } from './packing.ts';
 import type { OldText } from './trace.ts';
 
 /** Finds a project's versions in a text, in each of their forms. */
@@ -73,8 +73,10 @@ function separatedIn(text: string): LineMention[] {
 
 /** `#define LAMP_VERSION_NUM 10200`, where that is one of these versions. */
 function packedIn(text: string, versions: readonly string[]): LineMention[] {
+  const numbers = [...text.matchAll(NUMBER)].filter(([written]) => written.length >= SHORTEST_PACKED);
+  if (numbers.length === 0) return [];
   const packingOfNumber = packingOf(versions);
-  return [...text.matchAll(NUMBER)].flatMap((match) => {
+  return numbers.flatMap((match) => {
     const [written] = match;
     const packing = packingOfNumber(written);
     if (!packing || !/ver/i.test(slice(text, lineAround(text, match.index)))) return [];

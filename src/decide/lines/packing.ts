@@ -18,7 +18,8 @@ export const PACKINGS: readonly Packing[] = [
   { base: 256, factor: 256, isHex: true },
 ];
 
-const SHORTEST = 3;
+// 0.1.0 is 100.
+export const SHORTEST_PACKED = 3;
 // `0x01020a`, which shows the case of its letters.
 const HEX_WITH_LETTER = /\b0x\d*[a-f][\da-f]*/i;
 
@@ -38,7 +39,6 @@ export function packingOf(versions: readonly string[]): (written: string) => Pac
     numbers: new Set(versions.map((version) => pack(version, packing))),
   }));
   return (written) => {
-    if (written.length < SHORTEST) return undefined;
     const [number, isHex] = [Number(written), /^0x/i.test(written)];
     return known.find(({ packing, numbers }) => packing.isHex === isHex && numbers.has(number))?.packing;
   };
