@@ -1,4 +1,6 @@
 import type { TargetOptions } from '../discover/request.ts';
+import { BumpError, quote } from '../error.ts';
+import { settleOptions } from '../plan/options.ts';
 import { type ChangelogChoice, readNotes } from './changelog.ts';
 import { readCurrent } from './current.ts';
 
@@ -6,7 +8,7 @@ import { readCurrent } from './current.ts';
 
 /** The version that `bump current` prints. */
 export async function currentVersion(options: TargetOptions = {}): Promise<string> {
-  return (await readCurrent(options)).version;
+  return (await readCurrent(settleOptions(options).options)).version;
 }
 
 export interface ReleaseNotesOptions extends ChangelogChoice {
@@ -15,6 +17,10 @@ export interface ReleaseNotesOptions extends ChangelogChoice {
 }
 
 /** The notes that `bump notes` prints. */
-export async function releaseNotes({ version, ...choice }: ReleaseNotesOptions = {}): Promise<string> {
-  return (await readNotes(choice, version)).notes;
+export async function releaseNotes(given: ReleaseNotesOptions = {}): Promise<string> {
+  const { options } = settleOptions(given);
+  const version = given.version ?? undefined;
+  if (version !== undefined && typeof version !== 'string')
+    throw new BumpError('usage', `the option version must be text, not ${quote(version)}.`);
+  return (await readNotes(options, version)).notes;
 }

@@ -183,3 +183,12 @@ describe('remarkBump', () => {
     await expect(processing).rejects.toMatchObject({ code: 'already-released', file: 'NEWS.md', line: 7 });
   });
 });
+
+test.each([
+  [bump.currentVersion, null, /must be an object/],
+  [bump.currentVersion, { cwd: 3 }, /option cwd must be text/],
+  [bump.releaseNotes, '1.2.0', /must be an object/],
+  [bump.releaseNotes, { version: 3 }, /option version must be text/],
+])('a question names what is wrong with its options (%#)', async (question, options, message) => {
+  await expect(question(options)).rejects.toMatchObject({ code: 'usage', message: expect.stringMatching(message) });
+});
