@@ -106,7 +106,7 @@ export const cancelledIn = memoize((changes: readonly Change[]): Set<string> => 
         ...(byStart.get(id.slice(0, 7)) ?? []).filter((it) => it.id.startsWith(id)),
         ...(bySubject.get(subject) ?? []),
       ];
-      return named.find((change) => (indexes.get(change) ?? 0) > index && !cancelled.has(change.id));
+      return named.find((target) => (indexes.get(target) ?? 0) > index && !cancelled.has(target.id));
     });
     // One that also reverts a released commit is news itself.
     if (targets.every(Boolean)) cancelled.add(change.id);

@@ -44,9 +44,10 @@ async function expand({ path, pattern }: FileRule, folder: string, disk: Disk): 
 
 /** A package's folder of fragments: as its own `.bump.json` says, or that of its monorepo if it has such a folder. */
 async function fragmentsFolderOf(folder: string, disk: Disk): Promise<string | undefined> {
-  for (const above of disk
+  const configured = disk
     .above(folder)
-    .filter((above) => disk.has(above + sep + CONFIG_NAME) && disk.sees(folder, above))) {
+    .filter((above) => disk.has(above + sep + CONFIG_NAME) && disk.sees(folder, above));
+  for (const above of configured) {
     const { fragments } =
       (await (above === folder ? loadConfig(above, disk) : loadConfig(above, disk).catch(() => undefined))) ?? {};
     if (fragments !== undefined) return resolve(basename(fragments) === CHANGESETS ? above : folder, fragments);

@@ -49,9 +49,7 @@ export function habitsOf(log: Changelog, section: Section | undefined): Habits {
 function habitsIn(log: Changelog, section: Section | undefined): Habits {
   const older = log.releases.slice(0, RELEASES).filter((it) => it !== section);
   const sections = section ? [section, ...older] : [...log.pending, ...older];
-  const parts = sections.flatMap((section) =>
-    partsOf(log, section).map((part, index) => ({ part, isFirst: index === 0 })),
-  );
+  const parts = sections.flatMap((model) => partsOf(log, model).map((part, index) => ({ part, isFirst: index === 0 })));
   const blanks = (test: (part: Part, before: Part | undefined) => boolean, otherwise: number): number => {
     const found = parts.find(({ part, isFirst }, index) => test(part, isFirst ? undefined : parts[index - 1]?.part));
     return (found && blanksBefore(log, found.part.index)) ?? otherwise;
@@ -60,7 +58,7 @@ function habitsIn(log: Changelog, section: Section | undefined): Habits {
   const bullet = parts
     .map(({ part }) => markerOf(log, part.block))
     .find((marker) => marker !== undefined && !/\d/.test(marker));
-  const listed = older.filter((section) => partsOf(log, section).some(({ role }) => role === 'entry')).slice(0, 5);
+  const listed = older.filter((release) => partsOf(log, release).some(({ role }) => role === 'entry')).slice(0, 5);
   const near = new Set([...(section ? [section] : []), ...listed].flatMap((it) => partsOf(log, it)));
   const items = parts
     .map(({ part }) => part)
@@ -74,8 +72,8 @@ function habitsIn(log: Changelog, section: Section | undefined): Habits {
     orders: log.releases
       .slice(0, 10 * RELEASES)
       .filter((it) => it !== section)
-      .map((section) =>
-        partsOf(log, section).flatMap(({ role, title, parent }) =>
+      .map((release) =>
+        partsOf(log, release).flatMap(({ role, title, parent }) =>
           role === 'category' && !parent ? plainName(title) : [],
         ),
       ),

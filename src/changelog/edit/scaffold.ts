@@ -48,7 +48,7 @@ export function keepScaffold(log: Changelog, section: Section, definition: Block
   // A rule that no release ends with parts the pending section from them all.
   const older = log.releases.slice(0, 3);
   const setsOffPending =
-    older.length > 2 && !older.some((section) => bodyOf(log, section).some(({ kind }) => kind === 'thematicBreak'));
+    older.length > 2 && !older.some((release) => bodyOf(log, release).some(({ kind }) => kind === 'thematicBreak'));
   let leading = true;
   const staying = parts.filter((part) => {
     const { block, role } = part;

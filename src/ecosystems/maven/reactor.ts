@@ -42,7 +42,7 @@ export const reactorOf = perFile(async (root, tree: Tree) => {
   for (const pom of poms) {
     for (const folder of await tree.members(dirname(pom.realPath), pomOf(pom).modules, NAME)) {
       folders.add(folder);
-      for (const pom of tree.tolerate(() => [tree.read(join(folder, NAME))].filter(pomOf))) poms.add(pom);
+      for (const child of tree.tolerate(() => [tree.read(join(folder, NAME))].filter(pomOf))) poms.add(child);
     }
   }
   return {

@@ -64,8 +64,8 @@ function jsonLock(isFirm: boolean): LockReader {
     return [
       ...own.map((scalar) => ({ ...placeAt(lock, wholeValue(lock.text, scalar), 'lock', 'lock entry'), isFirm })),
       ...dependencies.flatMap(({ name, field, folder: user, place, table }) =>
-        [field, 'requires'].flatMap((field) =>
-          copies(lock, place, index.get(keyOf(table ?? folderIn(lock, user), field, name))),
+        [field, 'requires'].flatMap((lockField) =>
+          copies(lock, place, index.get(keyOf(table ?? folderIn(lock, user), lockField, name))),
         ),
       ),
     ];
@@ -128,7 +128,7 @@ const yarnWants = perFile(({ text }) => {
 });
 
 const yarnLock: LockReader = (lock, folder, dependencies) => {
-  const entryOf = (folder: string) => yarnIndex(lock).get(folderIn(lock, folder) || '.') ?? [];
+  const entryOf = (member: string) => yarnIndex(lock).get(folderIn(lock, member) || '.') ?? [];
   const places = dependencies.flatMap(({ name, field, folder: user, place }) => {
     const table = field === 'peerDependencies' ? field : 'dependencies';
     return copies(
@@ -167,8 +167,8 @@ const yarnFetched = perFile(({ text }) => {
 
 /** Whether a workspace's lock file resolves a range from the registry. npm's does so only if the range does not hold. */
 export function isFetchedBy(root: string, { name, field, folder }: Use, range: string, tree: Tree): boolean {
-  const [pnpm, yarn] = ['pnpm-lock.yaml', 'yarn.lock'].map((name) =>
-    tree.has(join(root, name)) ? tree.read(join(root, name)) : undefined,
+  const [pnpm, yarn] = ['pnpm-lock.yaml', 'yarn.lock'].map((lockName) =>
+    tree.has(join(root, lockName)) ? tree.read(join(root, lockName)) : undefined,
   );
   if (!pnpm) return yarn !== undefined && yarnFetched(yarn).has(`${name}@${range}`);
   const key = keyOf(importerOf(pnpm, folder), field, name);

@@ -115,7 +115,7 @@ export async function referencesTo(
   const inner = isMember ? [] : tree.list(folder).folders.map((it) => join(folder, it));
   const near = unique([...tree.above(folder).filter((it) => tree.sees(folder, it)), ...beside, ...inner]);
   const others = near
-    .flatMap((folder) => ['poetry.lock', 'uv.lock'].map((name) => join(folder, name)))
+    .flatMap((nearby) => ['poetry.lock', 'uv.lock'].map((lockName) => join(nearby, lockName)))
     .filter((path) => tree.has(path) && !uv.includes(path));
   return [
     ...(await rangesOn(file, name, tree)),
