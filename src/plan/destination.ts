@@ -23,17 +23,24 @@ function loggedAt(group: Group, index: number): string | undefined {
   return isVersion(version) ? version : undefined;
 }
 
-/** The tagged release that the changelog's newest follows. There is none if a final release between them has no tag. */
-function taggedBefore(group: Group, top: string): string | undefined {
-  const below = loggedAt(group, 1) ?? '';
-  const [lastTagged] = group.history.tags.shipped;
-  if (lastTagged === undefined || !lt(lastTagged, top)) return isTagged(group, below) ? below : undefined;
-  const logged = changelogsOf(group)[0]?.log.releases.slice(1, NEAREST) ?? [];
-  const lastKnown = logged
+/** The first release below the changelog's newest, past the pre-releases that have no tag. */
+function lastLoggedRelease(group: Group): string | undefined {
+  const older = changelogsOf(group)[0]?.log.releases.slice(1, NEAREST) ?? [];
+  return older
     .map(({ versions }) => meaningOf(versions[0] ?? ''))
     .find((version) => isRelease(version) || isTagged(group, version));
-  if (lastKnown === undefined || !isTagged(group, lastKnown)) return undefined;
-  return gt(lastKnown, lastTagged) ? lastKnown : lastTagged;
+}
+
+/**
+ * The tagged release that `top`, the changelog's newest, follows. With the headings 1.3.0 and 1.2.0 and the tags
+ * v1.2.0 and v1.2.1, that is 1.2.1. There is none if 1.2.0 has no tag, as the project then does not tag each release.
+ */
+function taggedBefore(group: Group, top: string): string | undefined {
+  const [lastTagged] = group.history.tags.shipped;
+  const isAboveTags = lastTagged !== undefined && lt(lastTagged, top);
+  const logged = isAboveTags ? lastLoggedRelease(group) : loggedAt(group, 1);
+  if (logged === undefined || !isTagged(group, logged)) return undefined;
+  return isAboveTags && lte(logged, lastTagged) ? lastTagged : logged;
 }
 
 /** The release whose notes were written first, and the version that it is ahead of. It has no tag. */

@@ -88,6 +88,15 @@ function isSurelyOwnDeclaration(facts: LineFacts): boolean {
   return name.test(paragraph) || (!isBareKey && (!isFirstVersion(holds) || name.test(path)));
 }
 
+/** `VERSION = "1.1.0"` that was right at v1.1.0 or, where no file states the version, that is some old release. */
+function wasOnceOurs(facts: LineFacts): boolean {
+  const { holds, releases, trail, current } = facts;
+  // Any package may have started at 1.0.0.
+  const holdsOldRelease = releases.includes(holds) && !isFirstVersion(holds);
+  const hasFollowed = trail.some(heldOwnRelease) || (holdsOldRelease && current === undefined);
+  return isOwnDeclaration(facts) && hasFollowed && !isShort(holds);
+}
+
 export const RULES: readonly Rule[] = [
   // `@since 1.2.0`
   {
@@ -279,11 +288,7 @@ export const RULES: readonly Rule[] = [
     holds(facts) {
       const declares =
         facts.form === 'dotted' ? declaredIn(facts) !== undefined : isWholeVersion(facts) && isOwnDeclaration(facts);
-      // Any package may have started at 1.0.0.
-      const holdsOldRelease = facts.releases.includes(facts.holds) && !isFirstVersion(facts.holds);
-      const hasFollowed = facts.trail.some(heldOwnRelease) || (holdsOldRelease && facts.current === undefined);
-      const wasOnceOurs = isOwnDeclaration(facts) && hasFollowed && !isShort(facts.holds);
-      return isInOwnFile(facts) && declares && (holdsCurrent(facts) || wasOnceOurs);
+      return isInOwnFile(facts) && declares && (holdsCurrent(facts) || wasOnceOurs(facts));
     },
   },
   {

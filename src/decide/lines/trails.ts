@@ -117,20 +117,24 @@ function dateLines({ searched, timeline: { recent } }: FileMentions, texts: read
 
 const labelIn = (held = ''): string => held.replace(/^[\d.]+/, '');
 
-/** What followed the version at every final tag is text and no label: `1.1.0.next` at v1.1.0, and `1.2.0.next` at v1.2.0. */
+/** Whether the same text followed the version at every final tag: `1.1.0.next` at v1.1.0, and `1.2.0.next` at v1.2.0. */
+function alwaysHadSuffix(line: Line, suffix: string): boolean {
+  const hasSuffix = (held: string | undefined): boolean => labelIn(held) === suffix;
+  // One tag is enough if the line had it before that release's commit too.
+  const wasCarried = line.atMoves.some(
+    ({ to, before, after }) => isRelease(to) && before !== after && hasSuffix(before) && hasSuffix(after),
+  );
+  const tagsNeeded = wasCarried ? 1 : 2;
+  const seen = trailSinceAdded(line);
+  return seen.length >= tagsNeeded && seen.every((entry) => heldOwnRelease(entry) && hasSuffix(entry.held));
+}
+
+/** A suffix that a line always had is text and no label, so only the `1.2.0` of `1.2.0.next` is the version. */
 function withoutFixedSuffix(line: Line): Line {
   const { holds, trail, pointer, form, file, start } = line;
-  const seen = trailSinceAdded(line);
   const label = labelIn(holds);
-  // A line that is only one release old may have had it before that release's commit too.
-  const wasCarried = line.atMoves.some(
-    ({ to, before, after }) =>
-      isRelease(to) && before !== after && [before, after].every((held) => labelIn(held) === label),
-  );
-  const isFixed =
-    seen.length > (wasCarried ? 0 : 1) && seen.every((entry) => heldOwnRelease(entry) && labelIn(entry.held) === label);
   const numbers = /^\d+\.\d+\.\d+(?=[-.][a-z])/i.exec(slice(file.text, line))?.[0];
-  if (form !== 'dotted' || pointer || !isFixed || numbers === undefined) return line;
+  if (form !== 'dotted' || pointer || numbers === undefined || !alwaysHadSuffix(line, label)) return line;
   const bare = (held: string | undefined): string | undefined => held?.replace(label, '');
   const end = start + numbers.length;
   return {
