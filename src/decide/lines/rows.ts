@@ -35,8 +35,8 @@ export function isRow({ holds, trail, alike, form }: LineFacts): boolean {
 
 /** The project's versions, past or next, among what some lines hold. */
 function ownVersionsIn(alike: readonly string[], { releases }: LineFacts): string[] {
-  const next = releases.slice(0, 1).flatMap(versionsAfter);
-  const isOwn = (version: string): boolean => [...releases, ...next].includes(bumpRelease(version));
+  const known = [...releases, ...releases.slice(0, 1).flatMap(versionsAfter)];
+  const isOwn = (version: string): boolean => known.includes(bumpRelease(version));
   return unique(alike.map(meaningOf)).filter(isVersion).filter(isOwn);
 }
 
